@@ -28,6 +28,20 @@ public sealed record ProcessJob
     /// <summary>The change of each autoregressive coefficient from one sample to the next; empty for none.</summary>
     public ReadOnlyMemory<double> ArSlope { get; init; }
 
+    /// <summary>
+    /// The sample, counted from 0, from which a_i = Ar_i + ArSlope_i: a step in place of a slope. 0 for no step.
+    /// </summary>
+    public int Break { get; init; }
+
+    /// <summary>
+    /// The α of GARCH(1, 1): Z[t] is the noise times σ[t], with σ²[t] = 1 − α − β + α·Z[t−1]² + β·σ²[t−1] and σ = 1 at
+    /// the first step. 0 for independent noise.
+    /// </summary>
+    public double GarchAlpha { get; init; }
+
+    /// <summary>The β that goes with <see cref="GarchAlpha"/>. Neither is negative, and their sum is below 1.</summary>
+    public double GarchBeta { get; init; }
+
     /// <summary>The q moving-average coefficients, lag 1 first.</summary>
     public ReadOnlyMemory<double> Ma { get; init; }
 
@@ -58,6 +72,11 @@ public sealed record ProcessJob
             "Student's t needs finite degrees of freedom above 2.");
         Require.That(
             ArSlope.IsEmpty || ArSlope.Length == Ar.Length, nameof(ArSlope), "Each coefficient needs one slope.");
+        Require.That(Break >= 0, nameof(Break), "Samples are numbered from 0.");
+        Require.That(
+            GarchAlpha >= 0 && GarchBeta >= 0 && GarchAlpha + GarchBeta < 1,
+            nameof(GarchAlpha),
+            "GARCH's weights must not be negative, and their sum must be below 1.");
         Require.That(
             Start.Length == (long)StateSize * StateSize, nameof(Start), "The matrix must be square, of order p + q.");
         Require.That(

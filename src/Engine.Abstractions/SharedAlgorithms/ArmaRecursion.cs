@@ -14,7 +14,7 @@ internal static class ArmaRecursion<V, W, TStrip, TNumbers>
     public static V Draw(ProcessShape shape, TNumbers numbers, ulong seed, W replicate, TStrip scratch, TStrip record)
     {
         int y = shape.P, z = shape.P + shape.Run + shape.Q;
-        V degrees = numbers.Get(ProcessShape.Degrees), sum = V.Create(0);
+        V degrees = numbers.Get(ProcessShape.Degrees), sum = V.Create(0), variance = V.Create(1);
         var starting = new Philox<W, V>(seed, W.Create(Philox<W, V>.StartingState), replicate);
         Innovations<V, W, TStrip>.Fill(shape.Noise, degrees, starting, 0, (shape.P + shape.Q + 3) & ~3, scratch, z);
         Start(shape, numbers, scratch, y, z);
@@ -24,6 +24,11 @@ internal static class ArmaRecursion<V, W, TStrip, TNumbers>
         {
             count = Math.Min(shape.Run, shape.BurnIn + shape.Length - done);
             Innovations<V, W, TStrip>.Fill(shape.Noise, degrees, random, done, (count + 3) & ~3, scratch, z);
+            if (shape.Clusters != 0)
+            {
+                variance = Cluster(numbers, scratch, z, count, variance);
+            }
+
             sum = Filter(shape, numbers, scratch, done - shape.BurnIn, count, record, sum);
             KeepHistory(scratch, y, shape.P, count);
             KeepHistory(scratch, z, shape.Q, count);
@@ -48,19 +53,35 @@ internal static class ArmaRecursion<V, W, TStrip, TNumbers>
         }
     }
 
+    /// <summary>Gives a run of noise its GARCH variances, and returns that of the next step.</summary>
+    [MethodImpl(Jit.Loop)]
+    private static V Cluster(TNumbers numbers, TStrip scratch, int z, int count, V variance)
+    {
+        V constant = numbers.Get(ProcessShape.Garch);
+        V alpha = numbers.Get(ProcessShape.Garch + 1), beta = numbers.Get(ProcessShape.Garch + 2);
+        for (int i = z; i < z + count; i++)
+        {
+            V noise = scratch.Get(i);
+            scratch.Set(i, V.Sqrt(variance) * noise);
+            variance = constant + (variance * (beta + (alpha * noise * noise)));
+        }
+
+        return variance;
+    }
+
     [MethodImpl(Jit.Loop)]
     private static V Filter(
         ProcessShape shape, TNumbers numbers, TStrip scratch, int start, int count, TStrip record, V sum)
     {
         int p = shape.P, q = shape.Q, y = p, z = p + shape.Run + q;
         int ma = shape.Ma, gain = shape.Gain, gainStride = shape.GainStride;
-        int slope = shape.Moves * shape.ArSlope;
+        int slope = shape.Moves * shape.ArSlope, step = shape.Break;
 
         // The next step waits for the latest value, so that one stays out of memory and is added last.
         V latest = p > 0 ? scratch.Get(y - 1) : V.Create(0);
         for (int i = 0; i < count; i++)
         {
-            int t = start + i;
+            int t = start + i, moved = step == 0 ? t : t >= step ? 1 : 0;
             V value = scratch.Get(z + i);
             for (int lag = q; lag >= 1; lag--)
             {
@@ -69,10 +90,10 @@ internal static class ArmaRecursion<V, W, TStrip, TNumbers>
 
             for (int lag = p; lag >= 2; lag--)
             {
-                value += Coefficient(numbers, slope, lag, t) * scratch.Get(y + i - lag);
+                value += Coefficient(numbers, slope, lag, moved) * scratch.Get(y + i - lag);
             }
 
-            latest = p > 0 ? value + (Coefficient(numbers, slope, 1, t) * latest) : value;
+            latest = p > 0 ? value + (Coefficient(numbers, slope, 1, moved) * latest) : value;
             scratch.Set(y + i, latest);
             if (t >= 0)
             {
@@ -86,9 +107,9 @@ internal static class ArmaRecursion<V, W, TStrip, TNumbers>
     }
 
     [MethodImpl(Jit.Inline)]
-    private static V Coefficient(TNumbers numbers, int slope, int lag, int t) => slope == 0 || t <= 0
+    private static V Coefficient(TNumbers numbers, int slope, int lag, int moved) => slope == 0 || moved <= 0
         ? numbers.Get(ProcessShape.Ar + lag - 1)
-        : numbers.Get(ProcessShape.Ar + lag - 1) + (V.FromCount(t) * numbers.Get(slope + lag - 1));
+        : numbers.Get(ProcessShape.Ar + lag - 1) + (V.FromCount(moved) * numbers.Get(slope + lag - 1));
 
     [MethodImpl(Jit.Inline)]
     private static void KeepHistory(TStrip scratch, int run, int history, int count)

@@ -6,8 +6,11 @@ internal readonly struct ProcessShape(ProcessJob job, int run)
     /// <summary>The place of the noise's degrees of freedom.</summary>
     public const int Degrees = 0;
 
+    /// <summary>The place of GARCH's constant, which its α and β follow.</summary>
+    public const int Garch = 1;
+
     /// <summary>The place of the autoregressive coefficients.</summary>
-    public const int Ar = 1;
+    public const int Ar = 4;
 
     public readonly NoiseKind Noise = job.Noise;
 
@@ -28,6 +31,12 @@ internal readonly struct ProcessShape(ProcessJob job, int run)
     /// <summary>1 where the autoregressive coefficients move, and otherwise 0.</summary>
     public readonly int Moves = job.ArSlope.IsEmpty ? 0 : 1;
 
+    /// <summary>The sample at which they move in one step, or 0 where they move at every sample.</summary>
+    public readonly int Break = job.Break;
+
+    /// <summary>1 where the noise's variance follows GARCH, and otherwise 0.</summary>
+    public readonly int Clusters = job.GarchAlpha > 0 ? 1 : 0;
+
     public int ArSlope => Ar + P;
 
     public int Ma => ArSlope + (Moves * P);
@@ -43,7 +52,8 @@ internal readonly struct ProcessShape(ProcessJob job, int run)
     {
         double[] numbers =
         [
-            job.NoiseDegrees, .. job.Ar.Span, .. job.ArSlope.Span, .. job.Ma.Span, .. job.Start.Span,
+            job.NoiseDegrees, 1 - job.GarchAlpha - job.GarchBeta, job.GarchAlpha, job.GarchBeta,
+            .. job.Ar.Span, .. job.ArSlope.Span, .. job.Ma.Span, .. job.Start.Span,
             .. job.Envelope.IsEmpty ? [1.0] : job.Envelope.Span,
         ];
         for (int i = new ProcessShape(job, 0).Gain; i < numbers.Length; i++)

@@ -27,7 +27,7 @@ internal static class ProcessDesign
         if (model.ArEnd is not null)
         {
             // From order 3 up the stationary region is not convex, so the ends alone do not settle it.
-            int points = Math.Clamp(length - 1, 1, PathPoints);
+            int points = model.Break is null ? Math.Clamp(length - 1, 1, PathPoints) : 1;
             Require.That(
                 Enumerable.Range(1, points).All(point =>
                     Autoregression.IsStationary([.. first.Zip(last, (a, b) => a + ((b - a) * point / points))])),
@@ -35,6 +35,20 @@ internal static class ProcessDesign
                 $"The AR process is not stationary at its end, or on the way there: {Way}");
         }
 
+        if (model.Break is { } sample)
+        {
+            Require.That(
+                model.ArEnd is not null, nameof(model.Break), "A break needs the AR coefficients that hold after it.");
+            Require.That(
+                sample >= 1 && sample < length,
+                nameof(model.Break),
+                $"In a record of {length} samples, the break must be a sample from 1 to {length - 1}.");
+        }
+
+        Require.That(
+            model.Garch is not var (alpha, beta) || (alpha >= 0 && beta >= 0 && alpha + beta < 1),
+            nameof(model.Garch),
+            "GARCH needs two weights that are not negative and add up to less than 1, such as 0.1 and 0.85.");
         if (model.Modulation is { } width)
         {
             Require.That(
@@ -75,6 +89,7 @@ internal static class ProcessDesign
         Validate(model, length);
         (double[] first, double[] last) = Ends(model);
         double[] ma = [.. model.Ma];
+        int steps = model.Break is null ? Math.Max(length - 1, 1) : 1;
         return new()
         {
             Length = length,
@@ -82,14 +97,27 @@ internal static class ProcessDesign
             Noise = model.Noise.Kind,
             NoiseDegrees = model.Noise.DegreesOfFreedom,
             Ar = first,
-            ArSlope =
-                model.ArEnd is null ? null : first.Zip(last, (a, b) => (b - a) / Math.Max(length - 1, 1)).ToArray(),
+            ArSlope = model.ArEnd is null ? null : first.Zip(last, (a, b) => (b - a) / steps).ToArray(),
+            Break = model.Break ?? 0,
+            GarchAlpha = model.Garch?.Alpha ?? 0,
+            GarchBeta = model.Garch?.Beta ?? 0,
             Ma = ma,
             Start = Start(first, ma),
-            BurnIn = model.Noise.Kind == NoiseKind.Normal ? 0 : BurnIn(first),
+            BurnIn = model.IsGaussian ? 0 : BurnIn(model),
             Envelope = model.Modulation is { } width ? Envelope(length, width) : null,
             Scale = model.Scale,
         };
+    }
+
+    /// <summary>
+    /// The start has the exact covariance, which is all that Gaussian noise needs. Other noise runs until the start's
+    /// weight is 1e-3, and so its share of any higher cumulant 1e-9. GARCH's variance first forgets its own start.
+    /// </summary>
+    public static int BurnIn(ProcessModel model)
+    {
+        double[] ar = Ends(model).First;
+        return (ar.Length == 0 ? 0 : ar.Length + StepsToForget(Autoregression.SpectralRadius(ar)))
+            + (model.Garch is var (alpha, beta) ? model.Ma.Count + StepsToForget(alpha + beta) : 0);
     }
 
     /// <summary>The same records times a power of two that brings them near 1, where no square overflows.</summary>
@@ -149,13 +177,8 @@ internal static class ProcessDesign
         return start;
     }
 
-    /// <summary>
-    /// The start has the exact covariance, which is all that Gaussian noise needs. Other noise runs until the start's
-    /// weight is 1e-3, and so its share of any higher cumulant 1e-9.
-    /// </summary>
-    private static int BurnIn(double[] ar) => ar.Length == 0
-        ? 0
-        : ar.Length + (int)Math.Min(Math.Abs(Math.Log(1e-3) / Math.Log(Autoregression.SpectralRadius(ar))), MaxBurnIn);
+    private static int StepsToForget(double rate) =>
+        (int)Math.Min(Math.Abs(Math.Log(1e-3) / Math.Log(rate)), MaxBurnIn);
 
     private static double[] Envelope(int length, double width)
     {

@@ -21,6 +21,18 @@ public sealed record ProcessModel
     /// </summary>
     public IReadOnlyList<double>? ArEnd { get; init; }
 
+    /// <summary>
+    /// The first sample, counted from 0, that has the coefficients <see cref="ArEnd"/>: a step in place of the straight
+    /// line. From 1 to T − 1; null for no step.
+    /// </summary>
+    public int? Break { get; init; }
+
+    /// <summary>
+    /// The weights of GARCH(1, 1), which clusters the innovations' volatility: Z(t) is the noise times σ(t), with
+    /// σ²(t) = 1 − α − β + α·Z(t − 1)² + β·σ²(t − 1). Neither is negative, and their sum is below 1. Null for none.
+    /// </summary>
+    public (double Alpha, double Beta)? Garch { get; init; }
+
     /// <summary>The distribution of the innovations Z.</summary>
     public Noise Noise { get; init; } = Noise.Normal;
 
@@ -29,6 +41,8 @@ public sealed record ProcessModel
 
     /// <summary>The standard deviation of the innovations, from 1e-100 to 1e100. The default is 1.</summary>
     public double Scale { get; init; } = 1;
+
+    internal bool IsGaussian => Noise.Kind == NoiseKind.Normal && Garch is null;
 
     /// <summary>Whether the autoregressive coefficients change over the record.</summary>
     internal bool Moves => ArEnd is { } end

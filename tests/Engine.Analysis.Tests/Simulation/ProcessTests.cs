@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+using System.Security.Cryptography;
 using CsCheck;
 using EvoSpec.Engine.Cpu;
 using MathNet.Numerics.Distributions;
@@ -16,6 +18,10 @@ public sealed class ProcessTests : IDisposable
         ["Ma NaN"] = new() { Ma = [double.NaN] },
         ["ArEnd explosive"] = new() { ArEnd = [1.1] },
         ["ArEnd explosive half way"] = new() { Ar = [2.7, -2.43, 0.729], ArEnd = [-2.7, -2.43, -0.729] },
+        ["Break with no end"] = new() { Break = 5 },
+        ["Break past the record"] = new() { ArEnd = [0.5], Break = 512 },
+        ["Garch integrated"] = new() { Garch = (0.25, 0.75) },
+        ["Garch negative"] = new() { Garch = (-0.1, 0.5) },
         ["Modulation 0"] = new() { Modulation = 0 },
         ["Modulation overflowing"] = new() { Modulation = 5 },
         ["Scale 0"] = new() { Scale = 0 },
@@ -133,6 +139,48 @@ public sealed class ProcessTests : IDisposable
         double[] x = Simulation.Generate(backend, new() { Ar = [-0.5], ArEnd = [0.5] }, 101);
         Assert.All(
             Enumerable.Range(1, 100), t => Assert.Equal(noise[t], x[t] - ((-0.5 + (t / 100.0)) * x[t - 1]), 1e-12));
+    }
+
+    [Fact]
+    public void ASeedGivesTheBitsThatItGaveInReleaseOne()
+    {
+        var model = new ProcessModel { Ar = [0.5, -0.2], ArEnd = [-0.4], Ma = [0.3], Noise = Noise.StudentT(5) };
+        double[] record = Simulation.Generate(backend, model, 200, seed: 5, replicate: 3);
+        byte[] hash = SHA256.HashData(MemoryMarshal.AsBytes(record.AsSpan()));
+        Assert.StartsWith("6f4a1a90e434982b5469f6688f137a42", Convert.ToHexStringLower(hash));
+    }
+
+    [Fact]
+    public void ABreakIsTheFirstSampleOfTheNewCoefficients()
+    {
+        double[] noise = Simulation.Generate(backend, new() { Ar = [0, 0] }, 200);
+        double[] x = Simulation.Generate(backend, new() { Ar = [0.2], ArEnd = [0.6, -0.3], Break = 70 }, 200);
+        Assert.All(
+            Enumerable.Range(2, 198),
+            t => Assert.Equal(x[t] - noise[t], t < 70 ? 0.2 * x[t - 1] : (0.6 * x[t - 1]) - (0.3 * x[t - 2]), 1e-12));
+    }
+
+    [Fact]
+    public void GarchScalesTheSameNoiseByItsRecursion()
+    {
+        ProcessJob job = ProcessDesign.Job(new() { Garch = (0.1, 0.85) }, 300, 1) with { BurnIn = 0 };
+        double[] x = new double[300], noise = Simulation.Generate(backend, new(), 300);
+        backend.Draw(job, 0, x);
+        double variance = 1;
+        for (int t = 0; t < x.Length; t++)
+        {
+            Assert.Equal(Math.Sqrt(variance) * noise[t], x[t], 1e-12);
+            variance = 0.05 + (0.1 * x[t] * x[t]) + (0.85 * variance);
+        }
+    }
+
+    [Fact]
+    public void GarchStartsWithItsStationaryKurtosis()
+    {
+        // Bollerslev's 3(1 − (α + β)²)/(1 − (α + β)² − 2α²); a start at the mean variance would give 3.
+        double[] first = FirstSamples(new() { Garch = (0.15, 0.7) }, 200_000);
+        Assert.Equal(1, first.Average(x => x * x), 0.02);
+        Assert.Equal(3 * 0.2775 / 0.2325, first.Average(x => x * x * x * x), 0.2);
     }
 
     private static double Dot(double[] a, double[] b) => a.Zip(b, (x, y) => x * y).Sum();

@@ -7,9 +7,10 @@ public sealed class StudyFileTests
 {
     private const string Full = """
         // Every key.
-        {"format": 1, "seed": 18446744073709551615, "replicates": 1e3, "tests": ["rank", "calibrated"],
+        {"format": 2, "seed": 18446744073709551615, "replicates": 1e3, "tests": ["rank", "calibrated"],
          "alpha": [0.05, 0.1], "lengths": [400, 512], "noise": ["normal", "t5"], "modulation": [null, 200],
-         "models": ["h", {"name": "größe", "ar": [0.5], "ma": [0.1], "arEnd": [-0.5], "scale": 2}], /* and */
+         "models": ["h", {"name": "größe", "ar": [0.5], "ma": [0.1], "arEnd": [-0.5], "break": 77,
+                          "garch": [0.15, 0.8], "scale": 2}], /* and */
          "permutations": 39, "preset": "fractal", "blocks": 4, "tapers": 3, "buffer": 0.6, "precision": "single",}
         """;
 
@@ -53,7 +54,7 @@ public sealed class StudyFileTests
             "615|614", "1e3|2e3", "\"rank\"|\"psr\"", "0.05|0.04", "400|401", "t5|t6", "200|201",
             "\"h\"|\"g\"", "größe|x",
             "[0.5]|[0.4]", "[0.1]|[0.2]", "-0.5|-0.4", ": 2}|: 3}", "39|49", "fractal|paper", ": 4,|: 5,", ": 3,|: 2,",
-            "0.6|0.7", "single|double",
+            "0.6|0.7", "single|double", "77|78", "0.15|0.16", "0.8]|0.7]",
         ];
         string[] texts =
             [Full, .. edits.Select(edit => edit.Split('|')).Select(edit => Full.Replace(edit[0], edit[1]))];
@@ -107,13 +108,17 @@ public sealed class StudyFileTests
     [InlineData("""{"models": ["a"], "blocks": ^20, "lengths": [4096, 64]}""", "64 samples in 20 blocks")]
     [InlineData("""{"models": ["a", {"name": "walk", "ar": ^[1]}]}""", "models[1].ar: The AR process is not")]
     [InlineData("""{"models": [{"name": "x", "arEnd": ^[1.1]}]}""", "not stationary at its end")]
+    [InlineData("""{"models": [{"name": "x", "break": ^9}]}""", "after it")]
+    [InlineData("""{"models": [{"name": "x", "arEnd": [0.5], "break": ^64}], "lengths": [99, 64]}""", "1 to 63")]
+    [InlineData("""{"models": [{"name": "x", "garch": ^[0.1]}]}""", "two weights")]
+    [InlineData("""{"models": [{"name": "x", "garch": ^[0.2, 0.8]}]}""", "less than 1")]
     [InlineData("""{"models": [^"z"]}""", "\"a\" to \"h\"")]
     [InlineData("""{"models": [^{"name": "g"}]}""", "white noise")]
     [InlineData("""{"models": [^{"ar": [0.5]}]}""", "needs a \"name\"")]
     [InlineData("""{"models": [{"name": ^"\u001b[2J"}]}""", "printable")]
     [InlineData("""{"models": [{"name": ^"\ud800"}]}""", "surrogate")]
     [InlineData("""{"models": ["a", ^{"name": "a", "ma": [1]}]}""", "repeats")]
-    [InlineData("""{"new": 1, "format": ^2}""", "newer")]
+    [InlineData("""{"new": 1, "format": ^3}""", "newer")]
     [InlineData("""{"models": ["a"] ^"seed": 1}""", "not JSON")]
     [InlineData("""{"models": ["a"]^""", "ends before")]
     [InlineData("^{}", "needs its models")]

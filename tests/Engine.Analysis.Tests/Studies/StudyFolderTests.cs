@@ -227,7 +227,7 @@ public sealed class StudyFolderTests : IDisposable
             Assert.Equal(whole, Table(StudyFolder.Open(Home).Merge()));
         }
 
-        File.WriteAllText(manifest, good.Replace("\"format\": 1", "\"format\": 2"));
+        File.WriteAllText(manifest, good.Replace("\"format\": 1", "\"format\": 3"));
         Assert.Contains("does not know", Refusal(() => _ = new StudyFolder(Home, Study)));
     }
 

@@ -18,6 +18,7 @@ public sealed class SimulationConformance
             plain with { Scale = 1e100 },
             plain with { Noise = NoiseKind.StudentT, NoiseDegrees = 2.5, BurnIn = 0 },
             plain with { Noise = NoiseKind.Laplace, ArSlope = new[] { -0.01, 0.002 } },
+            plain with { ArSlope = new[] { -0.9, 0.2 }, Break = 30, GarchAlpha = 0.1, GarchBeta = 0.85 },
             plain with { Noise = NoiseKind.Exponential, Envelope = Jobs.Noise(77).Select(Math.Exp).ToArray() },
         ];
         IBackend backend = Backends.Get(name);

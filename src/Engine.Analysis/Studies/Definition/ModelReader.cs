@@ -8,7 +8,7 @@ internal static class ModelReader
     private const int LongestName = 200;
     private const string What = """a letter from "a" to "h", or a model such as {"name": "slow", "ar": [0.99]}""";
 
-    private static readonly string[] Keys = ["name", "ar", "ma", "arEnd", "scale"];
+    private static readonly string[] Keys = ["name", "ar", "ma", "arEnd", "break", "garch", "scale"];
 
     /// <summary>Reads a model, and checks it at each length.</summary>
     public static NamedModel Read(StudyValue value, int[] lengths)
@@ -31,19 +31,24 @@ internal static class ModelReader
 
         var process = new ProcessModel
         {
-            Ar = Coefficients(members.GetValueOrDefault("ar")) ?? [],
-            Ma = Coefficients(members.GetValueOrDefault("ma")) ?? [],
-            ArEnd = Coefficients(members.GetValueOrDefault("arEnd")),
+            Ar = Coefficients(Given("ar")) ?? [],
+            Ma = Coefficients(Given("ma")) ?? [],
+            ArEnd = Coefficients(Given("arEnd")),
+            Break = (int?)Given("break")?.Whole(1, Simulation.MaxLength - 1),
+            Garch = Given("garch") is { } weights ? Garch(weights) : null,
             Scale = members.GetValueOrDefault("scale")?.Number("a number") ?? 1,
         };
 
-        // Only the path of moving coefficients depends on the length.
+        // Only the path of moving coefficients, or their break, depends on the length.
         foreach (int length in process.ArEnd is null ? lengths[..1] : lengths)
         {
             value.Check(() => ProcessDesign.Validate(process, length), members);
         }
 
         return new(name, process);
+
+        StudyValue? Given(string key) =>
+            members.GetValueOrDefault(key) is { Kind: not JsonValueKind.Null } member ? member : null;
     }
 
     private static string Name(StudyValue value)
@@ -59,8 +64,10 @@ internal static class ModelReader
             : name;
     }
 
-    private static IReadOnlyList<double>? Coefficients(StudyValue? list) =>
-        list is null or { Kind: JsonValueKind.Null }
-            ? null
-            : [.. list.Items("[0.8, -0.4]", StudyReader.MaxCells).Select(item => item.Number("a number"))];
+    private static double[]? Coefficients(StudyValue? list) =>
+        list?.Items("[0.8, -0.4]", StudyReader.MaxCells).Select(item => item.Number("a number")).ToArray();
+
+    private static (double, double) Garch(StudyValue list) => list.Count == 2 && Coefficients(list) is [var a, var b]
+        ? (a, b)
+        : throw list.Error("GARCH needs a list of two weights, such as [0.1, 0.85].");
 }

@@ -9,14 +9,21 @@ internal sealed record StudyGrid(
     double?[] Modulations,
     double[] Alphas)
 {
-    /// <summary>The version of the study file's format.</summary>
-    public const int Format = 1;
+    /// <summary>The latest version of the format of study files and folders.</summary>
+    public const int LatestFormat = 2;
 
     /// <summary>Every test, in the table's order.</summary>
     public static StationarityTests[] EveryTest { get; } =
         [StationarityTests.Psr, StationarityTests.Rank, StationarityTests.Calibrated];
 
     public StationarityTests[] Tests { get; } = Array.FindAll(EveryTest, Options.Runs);
+
+    /// <summary>
+    /// The earliest version that can hold this study, and the one that is written: so a study keeps its identity, and
+    /// releases that know that version can share its folder.
+    /// </summary>
+    public int Format { get; } =
+        Models.Any(model => model.Process is { Garch: not null } or { Break: not null }) ? 2 : 1;
 
     public int CellsPerModel => Lengths.Length * Noises.Length * Modulations.Length;
 

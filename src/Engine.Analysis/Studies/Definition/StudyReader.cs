@@ -31,9 +31,10 @@ internal sealed class StudyReader
     public static StudyGrid Read(StudyValue root)
     {
         // A later format may have keys unknown here, and its version is then the better explanation.
-        if (root.Find("format") is { } format && format.Whole(1, int.MaxValue) != StudyGrid.Format)
+        if (root.Find("format") is { } format && format.Whole(1, int.MaxValue) > StudyGrid.LatestFormat)
         {
-            throw format.Error($"This version of EvoSpec reads format {StudyGrid.Format} only. Use a newer one.");
+            throw format.Error(
+                $"This version of EvoSpec reads formats up to {StudyGrid.LatestFormat}. Use a newer one.");
         }
 
         return new StudyReader(root).Grid();

@@ -14,7 +14,7 @@ internal static class StudyWriter
     public static void Write(Utf8JsonWriter json, StudyGrid grid)
     {
         SimulationOptions options = grid.Options;
-        json.WriteNumber("format", StudyGrid.Format);
+        json.WriteNumber("format", grid.Format);
         json.WriteNumber("seed", options.Seed);
         json.WriteNumber("replicates", options.Replicates);
         json.WriteList("models", grid.Models, model => WriteModel(json, model));
@@ -40,6 +40,12 @@ internal static class StudyWriter
         if (model.Process.ArEnd is { } end)
         {
             json.WriteList("arEnd", end, json.WriteNumberValue);
+        }
+
+        WriteIfSet(json, "break", model.Process.Break);
+        if (model.Process.Garch is var (alpha, beta))
+        {
+            json.WriteList<double>("garch", [alpha, beta], json.WriteNumberValue);
         }
 
         WriteIfSet(json, "scale", model.Process.Scale == 1 ? null : model.Process.Scale);

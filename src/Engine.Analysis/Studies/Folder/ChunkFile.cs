@@ -22,7 +22,7 @@ internal static class ChunkFile
 
         void Write(Utf8JsonWriter json)
         {
-            json.WriteNumber("format", Manifest.Format);
+            json.WriteNumber("format", study.Grid.Format);
             json.WriteString("study", study.Id);
             json.WriteNumber("chunk", chunk.Index);
             json.WriteNumber("cell", chunk.Cell);
@@ -50,7 +50,7 @@ internal static class ChunkFile
         {
             using var document = JsonDocument.Parse(bytes.AsMemory(0, length));
             JsonElement json = document.RootElement;
-            return json.GetProperty("format").GetInt32() == Manifest.Format
+            return json.GetProperty("format").GetInt32() == study.Grid.Format
                 && json.GetProperty("study").ValueEquals(study.Id)
                 ? Counts(json, study)
                 : throw new InvalidDataException($"'{path}' is a chunk of another study. Move it out of the folder.");

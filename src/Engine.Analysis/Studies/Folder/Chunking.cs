@@ -70,8 +70,7 @@ internal sealed class Chunking
 
     private static double[] ReplicateCosts(StudyGrid grid)
     {
-        int[] burnIns = Array.ConvertAll(
-            grid.Models, model => ProcessDesign.Job(model.Process with { Noise = Noise.Laplace }, 1, 0).BurnIn);
+        int[] burnIns = Array.ConvertAll(grid.Models, model => ProcessDesign.BurnIn(model.Process));
         var costs = new double[grid.CellCount];
         for (int index = 0; index < costs.Length; index++)
         {
@@ -85,7 +84,7 @@ internal sealed class Chunking
     private static double ReplicateCost(StudyCell cell, int burnIn, SimulationOptions options)
     {
         ProcessModel process = cell.Process;
-        double steps = cell.Length + (process.Noise.Kind == NoiseKind.Normal ? 0 : burnIn);
+        double steps = cell.Length + (process.IsGaussian ? 0 : burnIn);
         double order = Math.Max(process.Ar.Count, process.ArEnd?.Count ?? 0) + process.Ma.Count;
         double draw = steps * ((process.Noise.Kind == NoiseKind.StudentT ? 2 : 0.5) + (order / 32));
         double table = cell.Length * (0.25 + (Math.Min(cell.Length, 16_384) / 2048.0));

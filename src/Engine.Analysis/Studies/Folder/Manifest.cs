@@ -3,13 +3,13 @@ using System.Text.Json;
 
 namespace EvoSpec.Engine.Analysis;
 
-/// <summary>The file that says which study a folder holds, and what began it.</summary>
+/// <summary>
+/// The file that says which study a folder holds, and what began it. Its format's version also covers the chunks'
+/// files, and where the cuts fall.
+/// </summary>
 internal static class Manifest
 {
     public const string FileName = "evospec-study.json";
-
-    /// <summary>The version of the folder's format: this file, the chunks' files, and where the cuts fall.</summary>
-    public const int Format = 1;
 
     private const string Generator = "Philox4x32-10";
     private const int MaxBytes = 1 << 28;
@@ -34,7 +34,7 @@ internal static class Manifest
 
     private static void Write(Utf8JsonWriter json, Study study)
     {
-        json.WriteNumber("format", Format);
+        json.WriteNumber("format", study.Grid.Format);
         json.WriteString("generator", Generator);
         json.WriteString("program", "EvoSpec");
         json.WriteString("version", Program);
@@ -51,7 +51,7 @@ internal static class Manifest
         try
         {
             using var text = new StudyText(Encoding.UTF8.GetString(bytes), FileName);
-            foreign = Member("format").Whole(1, int.MaxValue) != Format
+            foreign = Member("format").Whole(1, int.MaxValue) > StudyGrid.LatestFormat
                 || Member("generator").Text("a name") != Generator;
             Study? study = foreign ? null : new(StudyReader.Read(Member("study")));
             return study?.Id == Member("id").Text("a hash") ? study : null;
