@@ -122,6 +122,89 @@ public sealed class EdfTests
         Assert.Contains(cause, Contents.ErrorOf((Plain with { Onsets = ["+0", onset] }).Build()));
 
     [Fact]
+    public void AFileThatIsCalledContinuousStillShowsItsGaps()
+    {
+        var read = Contents.Of((Plain with { Continuous = true, Onsets = ["+7", "+8", "+11"] }).Build());
+        Assert.Equal([-3, -2, NaN, NaN, -1], read.Samples[1]);
+        Assert.Contains("from 2 s to 4 s", read.Warnings);
+    }
+
+    [Theory]
+    [InlineData("+0 +0 +0 +0", "Record 2 starts before")]
+    [InlineData("+0 +1 soon +9", "Record 3 has no onset")]
+    [InlineData("+0 +1.1 +2.2 +3.3", "")]
+    public void BadOrDriftingOnsetsTakeNothingFromAContinuousFile(string onsets, string warning)
+    {
+        var read = Contents.Of((Plain with { Continuous = true, Onsets = onsets.Split(' ') }).Build());
+        Assert.Equal([-3, -2, -1, 0, 1, 2, 3, 4], read.Samples[0]);
+        Assert.Contains(warning, read.Warnings);
+        Assert.Equal(warning == "", read.Warnings == "");
+    }
+
+    [Theory]
+    [InlineData("0.0625", 3, MidpointRounding.ToEven)]
+    [InlineData("0.0625", 2, MidpointRounding.AwayFromZero)]
+    [InlineData("0.015625", 3, MidpointRounding.ToZero)]
+    public void RoundedOnsetsMakeNoGapsAndHideNone(string duration, int decimals, MidpointRounding rounding)
+    {
+        decimal seconds = decimal.Parse(duration, CultureInfo.InvariantCulture);
+        string Onset(int i) =>
+            FormattableString.Invariant($"+{Math.Round((i * seconds) + (i >= 32 ? 1 : 0), decimals, rounding)}");
+        string[] onsets = [.. Enumerable.Range(0, 50).Select(Onset)];
+        var file = new EdfBuilder(new Signal("x", 128)) { Duration = duration, Onsets = onsets };
+        double[] x = Contents.Of(file.Build()).Only;
+        Assert.Equal(((int)(128 / seconds), 32 * 128), (x.Count(double.IsNaN), Array.IndexOf(x, NaN)));
+    }
+
+    [Fact]
+    public void LogarithmsAreUndone()
+    {
+        var coded = new Signal("x", 2, "-32767 32767 -32767 32767") { Unit = "Filtered" };
+        var read = Contents.Of(
+            new EdfBuilder(coded with { Prefiltering = "sign*LN[sign*(uV**2   )/(0.01    )]/(0.693147)" }).Build());
+        Assert.Equal([-0.08, -0.04, -0.02, 0, 0.02, 0.04], read.Only, (a, b) => Math.Abs(a - b) < 1e-7);
+        Assert.Equal(("uV**2", ""), (read.Channels[0].Unit, read.Warnings));
+        Assert.Contains("no formula", Contents.Of(new EdfBuilder(coded).Build()).Warnings);
+    }
+
+    [Theory]
+    [InlineData('\0')]
+    [InlineData('\n')]
+    [InlineData('\r')]
+    public void AHeaderMayBePaddedWithOtherBytes(char padding)
+    {
+        var read = Contents.Of(new EdfBuilder(new("EEG", 1), new("ECG\0junk", 1)) { Padding = padding }.Build());
+        Assert.Equal(["EEG", "ECG"], read.Names);
+        Assert.Equal([-3, -2, -1], read.Samples[1]);
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1)]
+    public void AFileOfAnnotationsIsCalledThat(int fillers)
+    {
+        byte[] file =
+            new EdfBuilder(Plain.Signals[..fillers]) { Duration = "0", Onsets = ["+30\u001560\u0014N2"] }.Build();
+        Assert.Contains("only annotations", Contents.ErrorOf(file));
+        Assert.Equal([new(30, 60, "N2")], EdfAnnotation.ReadAll(new MemoryStream(file)));
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void TheClockAndTheEventsCountFromTheFirstSample(bool bdf)
+    {
+        string[] lists = ["+2.5\u0014\u0014\0+4\u00151.5\u0014Arousal\u0014\u001B[2J", "+3.5\u0014\u0014Lights off"];
+        byte[] file = (Plain with { Bdf = bdf, Continuous = true, Onsets = lists }).Build();
+        using var recording = Recording.Open(new Pipe(file));
+        Assert.Equal(new TimeOnly(0, 0, 0, 500), recording.StartTime);
+        Assert.Equal(
+            [new(1, 0, "Lights off"), new(1.5, 1.5, "Arousal"), new(1.5, 1.5, "\uFFFD[2J")],
+            EdfAnnotation.ReadAll(new Pipe(file)));
+        Assert.Empty(EdfAnnotation.ReadAll(new MemoryStream("1\n2\n"u8.ToArray())));
+    }
+
+    [Fact]
     public void ABadHeaderIsRefused()
     {
         Assert.Contains("cut short", Contents.ErrorOf(Plain.Build()[..600]));

@@ -1,12 +1,14 @@
 namespace EvoSpec.Engine.IO;
 
-/// <summary>Reads the data records of EDF, EDF+ and BDF, with NaN for the gaps of a discontinuous file.</summary>
+/// <summary>Reads the data records of EDF, EDF+ and BDF, with NaN for the gaps between them.</summary>
 internal sealed class EdfDecoder : Decoder
 {
     private readonly ByteInput input;
     private readonly WarningList warnings;
     private readonly EdfHeader header;
     private readonly long? total;
+    private readonly (int Offset, int Length) onsets;
+    private readonly bool mayHaveGaps;
     private EdfTimeline? timeline;
     private byte[] buffer = [];
     private int[] chosen = [];
@@ -20,12 +22,25 @@ internal sealed class EdfDecoder : Decoder
     {
         (this.input, this.warnings) = (input, warnings);
         header = new EdfHeader(input, sampleSize, warnings);
+        if (header.Signals.Count == 0)
+        {
+            throw new InvalidDataException(header.Annotations.Count > 0
+                ? "The file holds only annotations, such as a hypnogram, and no signal. Name the recording that it "
+                    + "belongs to."
+                : "The file holds no signals, only unused channels.");
+        }
+
+        onsets = header.Annotations.Count > 0 ? header.Annotations[0] : default;
+        ReadOnlySpan<byte> first = input.Peek(onsets.Offset + onsets.Length);
+        double origin = header.Origin(EdfAnnotation.OnsetOf(first[Math.Min(onsets.Offset, first.Length)..], out _));
+        StartTime = header.Clock?.Add(TimeSpan.FromSeconds(origin % Stamp.Day));
         if (input.Size is { } size)
         {
             total = Math.Min((size - header.Size) / header.RecordBytes, header.Records ?? long.MaxValue);
             CheckEnd(size);
         }
 
+        mayHaveGaps = header.IsDiscontinuous || (onsets.Length > 0 && !EndsOnTime(origin));
         long[]? lengths = total is { } count ? MeasureLengths(count) : null;
         Channels = new Channel[header.Signals.Count];
         for (int i = 0; i < Channels.Length; i++)
@@ -45,11 +60,16 @@ internal sealed class EdfDecoder : Decoder
 
     public override double? Progress => (double)records / total;
 
+    public override TimeOnly? StartTime { get; }
+
+    public override double Resolution(int channel) =>
+        header.Signals[channel] is { Coding: null } signal ? Math.Abs(signal.Type.Gain) : 0;
+
     public override void Start(int[] channels)
     {
         input.MoveTo(header.Size);
         (chosen, positions, records, gap) = (channels, new long[channels.Length], 0, null);
-        timeline = header.IsDiscontinuous ? new EdfTimeline(header, warnings) : null;
+        timeline = mayHaveGaps ? new EdfTimeline(header, warnings) : null;
         int perBlock = timeline is null ? Math.Max(2 * SampleBlock.Samples / header.RecordBytes, 1) : 1;
         buffer = new byte[perBlock * header.RecordBytes];
     }
@@ -66,7 +86,7 @@ internal sealed class EdfDecoder : Decoder
         gap = null;
         for (int slot = 0; slot < chosen.Length; slot++)
         {
-            (_, _, SampleType type, int offset, int each) = header.Signals[chosen[slot]];
+            (_, _, SampleType type, int offset, int each, LogCoding? coding) = header.Signals[chosen[slot]];
             Span<double> samples = block.Resize(slot, count * each);
             for (int record = 0; record < count; record++)
             {
@@ -74,6 +94,7 @@ internal sealed class EdfDecoder : Decoder
                 type.Convert(bytes, type.Size, samples.Slice(record * each, each));
             }
 
+            coding?.Expand(samples);
             positions[slot] += samples.Length;
         }
 
@@ -90,7 +111,7 @@ internal sealed class EdfDecoder : Decoder
             CheckEnd(input.Offset + input.Peek(header.RecordBytes).Count);
         }
         else if (timeline is { End: var from }
-            && timeline.Advance(buffer.AsSpan(header.Annotations.Offset, header.Annotations.Length)) is { } to)
+            && timeline.Advance(buffer.AsSpan(onsets.Offset, onsets.Length)) is { } to)
         {
             gap = (from, to);
         }
@@ -131,14 +152,13 @@ internal sealed class EdfDecoder : Decoder
             counted = upTo;
         }
 
-        if (header.IsDiscontinuous)
+        if (mayHaveGaps)
         {
-            var onsets = new EdfTimeline(header, warnings);
-            byte[] annotations = new byte[header.Annotations.Length];
+            var runs = new EdfTimeline(header, warnings);
+            byte[] annotations = new byte[onsets.Length];
             for (long record = 0; record < count; record++)
             {
-                input.MoveTo(header.Size + (record * header.RecordBytes) + header.Annotations.Offset);
-                if (onsets.Advance(annotations.AsSpan(0, input.Fill(annotations))) is { } start)
+                if (runs.Advance(ReadOnset(record, annotations)) is { } start)
                 {
                     Count(record, start);
                 }
@@ -147,6 +167,17 @@ internal sealed class EdfDecoder : Decoder
 
         Count(count, null);
         return lengths;
+    }
+
+    /// <summary>The last onset shows that a file is continuous, and spares a look at every record.</summary>
+    private bool EndsOnTime(double origin) => total - 1 is { } last
+        && Math.Abs(EdfAnnotation.OnsetOf(ReadOnset(last, new byte[onsets.Length]), out _) - origin
+            - (last * header.Duration)) < 1e-6;
+
+    private Span<byte> ReadOnset(long record, Span<byte> annotations)
+    {
+        input.MoveTo(header.Size + (record * header.RecordBytes) + onsets.Offset);
+        return annotations[..input.Fill(annotations)];
     }
 
     private void CheckEnd(long size)

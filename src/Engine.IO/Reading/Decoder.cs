@@ -15,6 +15,12 @@ internal abstract class Decoder
     /// <summary>The fraction of the pass that is done, or null where that is unknown.</summary>
     public abstract double? Progress { get; }
 
+    /// <summary>The time of day at the first sample, where the file gives it.</summary>
+    public virtual TimeOnly? StartTime => null;
+
+    /// <summary>The step between a channel's values, where storing can move a missing code; else zero.</summary>
+    public virtual double Resolution(int channel) => 0;
+
     /// <summary>Frees whatever it holds besides the input.</summary>
     public virtual void Close()
     {

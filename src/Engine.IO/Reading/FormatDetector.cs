@@ -9,7 +9,7 @@ internal static class FormatDetector
         RecordingFormat format = head.IsEmpty ? throw new InvalidDataException("The input is empty.")
             : head.StartsWith(NpyHeader.Magic) ? RecordingFormat.Npy
             : WavFile.Matches(head) ? RecordingFormat.Wav
-            : IsEdf(head) ? RecordingFormat.Edf
+            : EdfHeader.Matches(head) ? RecordingFormat.Edf
             : head[0] == 0xFF && head[1..].StartsWith("BIOSEMI"u8) ? RecordingFormat.Bdf
             : head.StartsWith("PK\u0003\u0004"u8) ? RecordingFormat.Workbook
             : RecordingFormat.Text;
@@ -34,11 +34,6 @@ internal static class FormatDetector
             RecordingFormat.Workbook => TableFile.Open(Workbook.OpenSheet(input, options, warnings), options, warnings),
             _ => TableFile.Open(new TextFile(input, options), options, warnings),
         };
-
-    /// <summary>Text can start with a zero and spaces too, but has line ends, or lacks EDF's padded fields.</summary>
-    private static bool IsEdf(ReadOnlySpan<byte> head) =>
-        head.StartsWith("0       "u8) && !head.ContainsAny((byte)'\n', (byte)'\r')
-        && head.IndexOf("                "u8) >= 0;
 
     private static string? OtherFormat(ReadOnlySpan<byte> head) => head switch
     {

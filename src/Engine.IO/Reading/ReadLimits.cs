@@ -21,6 +21,9 @@ internal static class ReadLimits
     /// <summary>Missing samples that those gaps may come to in one channel.</summary>
     public const long EdfGapSamples = 1L << 32;
 
+    /// <summary>Annotations that are read from one EDF or BDF file.</summary>
+    public const int EdfEvents = 100_000;
+
     /// <summary>Bytes in a line of a table whose channels are columns, and in all that stands above it.</summary>
     public const int Line = 1 << 20;
 
