@@ -12,12 +12,24 @@ public sealed class BlockReader
     private readonly CancellationToken cancellationToken;
     private readonly SampleBlock block;
     private readonly long[] positions;
+    private readonly Action<int, Span<double>> screen;
     private bool ended;
     private bool closed;
 
-    internal BlockReader(Decoder decoder, int channels, IProgress<double>? progress, CancellationToken cancellation)
+    /// <param name="decoder">Stands at the first sample.</param>
+    /// <param name="channels">The number of chosen channels.</param>
+    /// <param name="screen">Sees, and may change, the samples of each slot before the caller does.</param>
+    /// <param name="progress">Gets the fraction that has been read.</param>
+    /// <param name="cancellation">Stops the pass.</param>
+    internal BlockReader(
+        Decoder decoder,
+        int channels,
+        Action<int, Span<double>> screen,
+        IProgress<double>? progress,
+        CancellationToken cancellation)
     {
         this.decoder = decoder;
+        this.screen = screen;
         this.progress = progress;
         cancellationToken = cancellation;
         block = new SampleBlock(channels);
@@ -42,6 +54,11 @@ public sealed class BlockReader
         }
 
         ended = ended || !decoder.Next(block);
+        for (int slot = 0; slot < positions.Length; slot++)
+        {
+            screen(slot, block.Resize(slot, block[slot].Length));
+        }
+
         if (progress is not null && (ended ? 1 : decoder.Progress) is { } fraction)
         {
             progress.Report(fraction);

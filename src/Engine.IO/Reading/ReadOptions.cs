@@ -49,6 +49,12 @@ public sealed record ReadOptions
     /// </summary>
     public string? TimeColumn { get; init; }
 
+    /// <summary>
+    /// Codes that stand for a missing sample, and are read as NaN. A number such as <c>-99.99</c> is compared with
+    /// the samples as they are read, in any format; other text, with the cells of a table.
+    /// </summary>
+    public IReadOnlyList<string>? Missing { get; init; }
+
     internal static ArgumentException Invalid(string property, string fault) =>
         new($"ReadOptions.{property} {fault}.", property);
 
@@ -68,6 +74,7 @@ public sealed record ReadOptions
             "be an ASCII character that is no quote and no part of a number");
         Check(DecimalMark is null or '.' or ',', nameof(DecimalMark), "be a point or a comma");
         Check(SkipLines >= 0, nameof(SkipLines), "not be negative");
+        Check(Missing?.Any(string.IsNullOrWhiteSpace) != true, nameof(Missing), "hold no empty code");
     }
 
     private static void Check(bool condition, string property, string rule)

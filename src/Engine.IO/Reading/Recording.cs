@@ -18,12 +18,14 @@ public sealed class Recording : IDisposable
     private readonly WarningList warnings = new();
     private readonly Channel[] channels;
     private readonly string[] names;
+    private readonly MissingCodes missing;
     private BlockReader? pass;
     private bool disposed;
 
     private Recording(ByteInput input, ReadOptions options)
     {
         this.input = input;
+        missing = new MissingCodes(options.Missing);
         Format = FormatDetector.Detect(input, options, warnings);
         decoder = FormatDetector.Open(Format, input, options, warnings);
         Channel[] found = decoder.Channels;
@@ -50,6 +52,9 @@ public sealed class Recording : IDisposable
 
     /// <summary>What was odd in the file and how it was read. Reading samples can add more at the end.</summary>
     public IReadOnlyList<string> Warnings => warnings.Messages;
+
+    /// <summary>The time of day at the first sample, where the file gives it. The date is never read.</summary>
+    internal TimeOnly? StartTime => decoder.StartTime;
 
     /// <summary>Opens a file or a named pipe, and reads its header.</summary>
     /// <param name="path">The file; its extension does not matter.</param>
@@ -128,7 +133,14 @@ public sealed class Recording : IDisposable
         pass?.Close();
         input.Cancellation = cancellationToken;
         decoder.Start(indices);
-        return pass = new BlockReader(decoder, indices.Length, progress, cancellationToken);
+        StrayValues[] strays = Array.ConvertAll(indices, index => new StrayValues(names[index], warnings));
+        void Screen(int slot, Span<double> samples)
+        {
+            missing.Replace(samples, decoder.Resolution(indices[slot]));
+            strays[slot].Watch(samples);
+        }
+
+        return pass = new BlockReader(decoder, indices.Length, Screen, progress, cancellationToken);
     }
 
     /// <summary>Begins a pass over one channel, as a source for streaming. It ends any earlier pass.</summary>
