@@ -1,5 +1,5 @@
 using BenchmarkDotNet.Attributes;
-using EvoSpec.Engine.Cli;
+using EvoSpec.Engine.Analysis;
 using EvoSpec.Engine.Cpu;
 using EvoSpec.Engine.Gpu;
 

@@ -5,4 +5,10 @@ internal static class Refusal
 {
     public static ArgumentException Of(string option, FormattableString message) =>
         new(FormattableString.Invariant(message), option);
+
+    /// <summary>An error's own words, without the parameter's name and value that the runtime appends.</summary>
+    public static string Cause(ArgumentException error) =>
+        error.Message.LastIndexOf($" (Parameter '{error.ParamName}')", StringComparison.Ordinal) is >= 0 and int suffix
+            ? error.Message[..suffix]
+            : error.Message;
 }

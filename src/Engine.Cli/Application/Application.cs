@@ -5,8 +5,6 @@ namespace EvoSpec.Engine.Cli;
 /// <summary>Parses a command line, runs its command, and gives the exit status.</summary>
 internal static class Application
 {
-    public static string Version => typeof(Application).Assembly.GetName().Version!.ToString(3);
-
     /// <summary>Runs a command line. A command's files appear only if all of it succeeds.</summary>
     public static int Run(string[] arguments, CommandContext context) => Run(arguments, context, CommandList.Create());
 
@@ -65,7 +63,7 @@ internal static class Application
         }
         else if (args.Action is not null && args.Action == args.RootCommandResult.Command.Options[1].Action)
         {
-            context.Out.WriteLine(Version);
+            context.Out.WriteLine(Readable.Version);
         }
         else
         {

@@ -1,12 +1,10 @@
 using System.Text;
 using System.Text.Json;
-using EvoSpec.Engine.Analysis;
-using EvoSpec.Engine.IO;
 
 namespace EvoSpec.Engine.Cli;
 
 /// <summary>All that a command touches outside itself, so that tests can run it in process.</summary>
-internal sealed class CommandContext : IDisposable
+internal sealed class CommandContext : RunContext, IDisposable
 {
     private readonly Func<Stream> openInput;
     private readonly TextWriter error;
@@ -14,14 +12,15 @@ internal sealed class CommandContext : IDisposable
     private int reported;
 
     public CommandContext(Func<Stream> openInput, TextWriter output, TextWriter error, CancellationToken cancellation)
+        : base(null, null, cancellation)
     {
         this.openInput = openInput;
         this.error = error;
         Out = output;
-        Cancellation = cancellation;
     }
 
     private CommandContext(CancellationToken cancellation)
+        : base(null, null, cancellation)
     {
         IsProcess = true;
         openInput = Console.OpenStandardInput;
@@ -32,13 +31,10 @@ internal sealed class CommandContext : IDisposable
             AutoFlush = terminal,
             NewLine = "\n",
         };
-        Cancellation = cancellation;
     }
 
     /// <summary>Standard output, for results: buffered, and for one thread at a time.</summary>
     public TextWriter Out { get; }
-
-    public CancellationToken Cancellation { get; }
 
     /// <summary>The files that the command reads and writes.</summary>
     public OutputFiles Files { get; } = new();
@@ -67,14 +63,23 @@ internal sealed class CommandContext : IDisposable
         Out.Flush();
     }
 
+    /// <summary>Writes a table as CSV to a file, or else to standard output.</summary>
+    public void WriteTable(Stream? file, ResultTable table)
+    {
+        using StreamWriter? text = file is null ? null : new(file, bufferSize: 1 << 14, leaveOpen: true);
+        CsvFile.Write(text ?? Out, table, Cancellation);
+    }
+
     /// <summary>A message from the library, with its options' names turned into the command's flags.</summary>
-    public string InFlags(string message) => FlagWording.Of(message, Command);
+    public override string Reword(string message) => FlagWording.Of(message, Command);
+
+    public override string Reword(ArgumentException error) => FlagWording.Of(error, Command);
 
     /// <summary>Prints a warning on standard error, from any thread.</summary>
-    public void Warn(string message) => Note("warning: " + message);
+    public override void Warn(string message) => Note("warning: " + message);
 
     /// <summary>Prints a line that is no result on standard error, from any thread.</summary>
-    public void Note(string message)
+    public override void Note(string message)
     {
         HideProgress();
         lock (error)
@@ -83,8 +88,7 @@ internal sealed class CommandContext : IDisposable
         }
     }
 
-    /// <summary>Starts a stretch of work, to be disposed of at its end. One runs at a time.</summary>
-    public ProgressBar StartProgress(string title)
+    public override ProgressBar StartProgress(string title)
     {
         bar?.Dispose();
         bool visible = IsProcess && !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";

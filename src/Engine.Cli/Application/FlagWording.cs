@@ -11,16 +11,8 @@ internal static partial class FlagWording
 {
     public static string Of(ArgumentException exception, Command command)
     {
-        string message = exception.Message;
-        if (exception.ParamName is not { } parameter)
-        {
-            return Of(message, command);
-        }
-
-        // The runtime appends the parameter's name, and then the actual value.
-        int suffix = message.LastIndexOf($" (Parameter '{parameter}')", StringComparison.Ordinal);
-        message = Of(suffix < 0 ? message : message[..suffix], command);
-        return FlagFor(parameter, command) is { } flag
+        string message = Of(Refusal.Cause(exception), command);
+        return exception.ParamName is { } parameter && FlagFor(parameter, command) is { } flag
             && !message.StartsWith(flag, StringComparison.Ordinal)
             ? $"{flag}: {message}"
             : message;
@@ -33,7 +25,7 @@ internal static partial class FlagWording
 
     private static string? FlagFor(string name, Command command)
     {
-        string spelled = Hyphenated(name[(name.LastIndexOf('.') + 1)..]);
+        string spelled = Hyphenated(name[(name.LastIndexOf('.') + 1)..].Trim('`'));
         string alias = spelled switch
         {
             "--sample-rate" => "--fs",
@@ -41,6 +33,8 @@ internal static partial class FlagWording
             "--min-frequency" => "--fmin",
             "--max-frequency" => "--fmax",
             "--weighting" => "--weights",
+            "--channels" => "--channel",
+            "--harmonic-test" => "--no-f-test",
             _ => spelled,
         };
         return command.Options.FirstOrDefault(option => option.Name == alias || option.Name == spelled)?.Name;
@@ -57,9 +51,10 @@ internal static partial class FlagWording
         return flag.ToString();
     }
 
-    // Quoted text is the user's. A name follows its options type, has two capitals, or one within a sentence.
+    // Quoted text is the user's. A name follows its options type, stands in backticks, or has two capitals, or one
+    // within a sentence.
     [GeneratedRegex(
-        """(?<!\w)'[^']*'|"[^"]*"|(?<![^ (])"""
-        + """(?<name>\w+Options\.\w+|(?:[A-Z][a-z]+){2,}|(?<=[a-z,] )[A-Z][a-z]+)(?=[,.;:)]*(?: |$))""")]
+        """(?<!\w)'[^']*'|"[^"]*"|(?<![^\s(])"""
+        + """(?<name>\w+Options\.\w+|`\w+`|(?:[A-Z][a-z]+){2,}|(?<=[a-z,] )[A-Z][a-z]+)(?=[,.;:)]*(?:\s|$))""")]
     private static partial Regex QuotationOrName();
 }

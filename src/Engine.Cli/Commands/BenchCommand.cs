@@ -1,5 +1,3 @@
-using EvoSpec.Engine.Analysis;
-
 namespace EvoSpec.Engine.Cli;
 
 /// <summary><c>evospec bench</c>.</summary>
@@ -44,7 +42,7 @@ internal sealed class BenchCommand : Subcommand
 
     public override void Run(ParseResult args, CommandContext context)
     {
-        EngineSettings settings = engine.Read(args);
+        EngineOptions settings = engine.Read(args);
         Workload[] workloads = Workloads(args);
         Stream? png = plot.Create(args, context);
         using var runner = new BenchRunner(settings, context);
@@ -79,7 +77,7 @@ internal sealed class BenchCommand : Subcommand
 
         if (png is not null)
         {
-            BenchPlot.Save(png, measurements);
+            Picture.Of(measurements).Save(png);
         }
     }
 

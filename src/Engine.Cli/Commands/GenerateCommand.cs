@@ -1,6 +1,4 @@
-using EvoSpec.Engine.Analysis;
 using EvoSpec.Engine.Cpu;
-using EvoSpec.Engine.IO;
 
 namespace EvoSpec.Engine.Cli;
 
@@ -48,30 +46,15 @@ internal sealed class GenerateCommand : Subcommand
             process.Seed.Get(args) ?? 1,
             replicate.Get(args) ?? 0,
             context.Cancellation);
-        if (file is null)
+        if (extension == ".npy")
         {
-            WriteText(context.Out, record, context.Cancellation);
-        }
-        else if (extension == ".npy")
-        {
-            using var npy = new NpyWriter<double>(file);
+            using var npy = new NpyWriter<double>(file!);
             npy.Write(record);
             npy.Complete();
         }
         else
         {
-            using var text = new StreamWriter(file, bufferSize: 1 << 16, leaveOpen: true) { NewLine = "\n" };
-            WriteText(text, record, context.Cancellation);
-        }
-    }
-
-    private static void WriteText(TextWriter text, double[] record, CancellationToken cancellation)
-    {
-        text.WriteLine("x");
-        foreach (double sample in record)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            text.WriteLine(FormattableString.Invariant($"{sample}"));
+            context.WriteTable(file, new("x", record.Select(sample => new object[] { sample })));
         }
     }
 }

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Text.Json;
-using EvoSpec.Engine.Analysis;
 
 namespace EvoSpec.Engine.Cli;
 
@@ -35,12 +34,11 @@ internal sealed class SimulateCommand : Subcommand
     public override void Run(ParseResult args, CommandContext context)
     {
         ProcessModel model = process.Read(args);
-        EngineSettings settings = engine.Read(args);
+        EngineOptions settings = engine.Read(args);
         var options = (SimulationOptions)tests.Read(args, new SimulationOptions(), settings.Precision);
         long count = replicates.Get(args) ?? options.Replicates;
         options = options with { Length = process.Length(args), Replicates = count };
-        using IBackend backend = BackendChoice.Open(
-            settings, TestFlags.Operations(options, (double)options.Length * options.Replicates), options.Length);
+        using IBackend backend = EngineFlags.Open(settings, Cost.Of(options));
 
         long started = Stopwatch.GetTimestamp();
         SimulationResult result;
@@ -92,7 +90,7 @@ internal sealed class SimulateCommand : Subcommand
     {
         output.WriteLine(
             $"{Readable.Count(result.Replicates, "record")} of {options.Length:N0} samples: " +
-            $"{ProcessFlags.Describe(model)}; seed {options.Seed}");
+            $"{ProcessWords.Describe(model)}; seed {options.Seed}");
         output.WriteLine(model.Modulation is null && !model.Moves
             ? $"The process is stationary, so each rate is a size, and should be {Wording.Percent(result.Alpha)}."
             : $"The process is not stationary, so each rate is a test's power at {Wording.Percent(result.Alpha)}.");

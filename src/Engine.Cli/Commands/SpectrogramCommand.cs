@@ -1,12 +1,17 @@
-using EvoSpec.Engine.Analysis;
-
 namespace EvoSpec.Engine.Cli;
 
 /// <summary><c>evospec spectrogram</c>: power by time and frequency, streamed from a record to files.</summary>
 internal sealed class SpectrogramCommand : Subcommand
 {
-    // From this length up, the default window no longer depends on it.
-    private const int LongRecord = 1 << 20;
+    private readonly Option<string> output = Flags.Text(
+        "--out",
+        "X.npy|X.csv",
+        "The power, a row a frame. X.npy comes with X.json; several channels give X-NAME.npy each.");
+
+    private readonly Option<bool> logFrequency = Flags.Switch("--log-frequency", "Plot frequency on a log axis.");
+
+    private readonly Flag<double> range = Flags.Number(
+        "--db-range", "LOW,HIGH", "The ends of the colour scale, in dB (default: from percentiles).");
 
     private readonly Flag<Length> window = Flags.Length(
         "--window", "A frame's length, as 800 or 4s (default: suits the record).");
@@ -17,7 +22,8 @@ internal sealed class SpectrogramCommand : Subcommand
     private readonly Flag<int> smooth = Flags.Integer(
         "--smooth", "L", "Average each frame with its neighbours, L in all; L is odd (default: 1).", 1);
 
-    private readonly SpectrogramOutputFlags outputs;
+    private readonly Option<bool> json = Flags.Json();
+    private readonly PlotFlag plot;
     private readonly EstimatorFlags estimator;
     private readonly InputFlags source;
     private readonly EngineFlags engine;
@@ -25,7 +31,11 @@ internal sealed class SpectrogramCommand : Subcommand
     public SpectrogramCommand()
         : base("spectrogram", "Estimate a record's power by time and frequency.")
     {
-        outputs = new SpectrogramOutputFlags(this);
+        Add(output);
+        plot = new PlotFlag(this, "A picture of the power in dB.");
+        Add(logFrequency);
+        Add(range);
+        Add(json);
         Add(window);
         Add(step);
         Add(smooth);
@@ -44,140 +54,53 @@ internal sealed class SpectrogramCommand : Subcommand
 
     public override void Run(ParseResult args, CommandContext context)
     {
-        SpectrogramRequest request = outputs.Read(args);
-        EngineSettings device = engine.Read(args);
-        SpectrogramOptions options = estimator.Read(args, new SpectrogramOptions { Smooth = smooth.Get(args) ?? 1 });
-        (Length? frame, Length? hop) = (window.Get(args), step.Get(args));
-        using Input input = source.Open(args, context);
-        using ProgressBar bar = context.StartProgress("Spectrogram");
-        bar.Status = () => $"{input.Seen(0):N0} samples read";
-
-        SpectrogramChannel[] channels = Prepare(input, options, frame, hop, context);
-        request.CreateFiles(channels, context.Files);
-        using IBackend backend = BackendChoice.Open(device, Operations(channels));
-
-        // Channels in hand at the same time each use the backend's threads, which would pass a limit that was given.
-        int atOnce = device.Threads is null ? 3 : 1;
-        if (device.Precision == Precision.Double)
+        using SpectrogramFiles? files = args.GetValue(output) is { } path ? new(path, "--out", context.Files) : null;
+        (double, double)? decibels = range.GetList(args) switch
         {
-            SpectrogramRun<double>.Execute(backend, input, channels, atOnce, bar, context.Cancellation);
-        }
-        else
-        {
-            SpectrogramRun<float>.Execute(backend, input, channels, atOnce, bar, context.Cancellation);
-        }
-
-        var metadata = new SpectrogramMetadata(input.Name, backend.Device, device.Precision);
-        Finish(channels, metadata, request, context);
-        if (request.Json)
-        {
-            Array.ForEach(channels, channel => context.WriteJson(json => metadata.WriteSummary(json, channel)));
-        }
-        else
-        {
-            SpectrogramSummary.Write(context.Out, channels, metadata);
-        }
-    }
-
-    /// <summary>Settles each channel's settings. Channels of one rate share them, and so share a plan.</summary>
-    private static SpectrogramChannel[] Prepare(
-        Input input, SpectrogramOptions options, Length? frame, Length? hop, CommandContext context)
-    {
-        var channels = new List<SpectrogramChannel>();
-        var warned = new HashSet<string>();
-        foreach (Signal signal in input.Signals)
-        {
-            try
-            {
-                channels.Add(channels.Find(other => other.Signal.SampleRate == signal.SampleRate) is { } like
-                    ? new SpectrogramChannel(signal, like.Options, like.Settings)
-                    : Resolve(input, channels.Count, options, frame, hop));
-            }
-            catch (Exception error) when (error is ArgumentException or UsageException && input.HasMixedRates)
-            {
-                throw signal.Blame(error, context.Command);
-            }
-
-            foreach (string warning in channels[^1].Settings.Warnings)
-            {
-                if (warned.Add(warning))
-                {
-                    context.Warn(warning);
-                }
-            }
-        }
-
-        return [.. channels];
-    }
-
-    private static SpectrogramChannel Resolve(
-        Input input, int index, SpectrogramOptions options, Length? frame, Length? hop)
-    {
-        Signal signal = input.Signals[index];
-        options = options with
-        {
-            SampleRate = signal.SampleRate,
-            Window = (int?)frame?.ToSamples(signal.SampleRate, 2, SpectrumJob.MaxNfft),
-            Step = (int?)hop?.ToSamples(signal.SampleRate, 1, int.MaxValue),
+            null => null,
+            [double low, double high] when low < high && low >= -1e4 && high <= 1e4 => (low, high),
+            _ => throw new UsageException("--db-range needs two rising levels in dB, such as -60,20."),
         };
-
-        // Text must get the same default window as an array of the same samples, though it states no length.
-        input.LookAhead(index, options.Window ?? LongRecord);
-        SpectrogramSettings settings = options.Resolve(signal.Length ?? (frame is null ? input.Seen(index) : null));
-        return new SpectrogramChannel(signal, options with { Window = settings.Window }, settings);
-    }
-
-    // A real transform of length n takes about 2.5·n·log2(n).
-    private static double Operations(SpectrogramChannel[] channels)
-    {
-        double operations = 0;
-        foreach (SpectrogramChannel channel in channels)
+        string? picture = plot.Get(args);
+        if (picture is null && (args.GetValue(logFrequency) || decibels is not null))
         {
-            int nfft = channel.Settings.Nfft;
-            operations += 2.5 * nfft * Math.Log2(nfft) * channel.Settings.Tapers * (channel.ExpectedFrames ?? 0);
+            throw new UsageException("--log-frequency and --db-range change only the picture. Add --plot X.png.");
         }
 
-        return operations;
-    }
-
-    private static string WhyEmpty(SpectrogramChannel channel, Precision precision)
-    {
-        string name = channel.Signal.Name, way = precision == Precision.Single ? " without --precision double" : "";
-        return channel.MissingFrames == channel.Frames
-            ? $"Every frame of channel '{name}' is NaN: each holds a missing sample, or one too large to square{way}."
-            : $"Channel '{name}' has no power at all: it is constant, or too small to square{way}.";
-    }
-
-    private static void Finish(
-        SpectrogramChannel[] channels, SpectrogramMetadata metadata, SpectrogramRequest request, CommandContext context)
-    {
-        using ProgressBar bar = context.StartProgress("Finishing");
-        for (int i = 0; i < channels.Length; i++)
+        EngineOptions device = engine.Read(args);
+        SpectrogramOptions options = estimator.Read(args, new SpectrogramOptions { Smooth = smooth.Get(args) ?? 1 });
+        (Length? frame, Length? hop, SignalOptions signals) = (window.Get(args), step.Get(args), source.Signals(args));
+        using Recording recording = source.Open(args, context);
+        var run = new SpectrogramRun(recording, signals, options, frame, hop, files, context);
+        Stream[] pngs = context.Files.CreateEach(picture, run.Names, plot.Name);
+        if (picture is not null)
         {
-            SpectrogramChannel channel = channels[i];
-            context.Cancellation.ThrowIfCancellationRequested();
-            if (!channel.HasPower)
-            {
-                context.Warn(WhyEmpty(channel, metadata.Precision));
-            }
+            run.KeepPeaks(args.GetValue(logFrequency));
+        }
 
-            if (channel.Metadata is { } json)
-            {
-                metadata.WriteFile(json, channel, context.Cancellation);
-            }
+        using IBackend backend = EngineFlags.Open(device, run.Work);
+        SpectrogramMetadata[] metadata = run.Execute(backend, device.Precision, device.Threads is not null);
+        PlotFlag.Save(pngs, i => Picture.Of(run.Channels[i], decibels), context);
 
-            if (channel.Png is { } png)
-            {
-                SpectrogramPlot.Save(png, channel, metadata.Source, request.DecibelRange);
-            }
+        string[][] paths = files?.Paths ?? [.. metadata.Select(_ => Array.Empty<string>())];
+        if (picture is not null)
+        {
+            paths = [.. OutputFiles.ForChannels(picture, run.Names).Select((png, i) => paths[i].Append(png).ToArray())];
+        }
 
-            // ScottPlot leaves native memory to finalizers, and the collector does not see how much has piled up.
-            if (channel.Png is not null && i % 16 == 15)
-            {
-                GC.Collect();
-            }
+        if (!args.GetValue(json))
+        {
+            SpectrogramSummary.Write(context.Out, run.Channels, paths, metadata[0]);
+            return;
+        }
 
-            bar.Report((i + 1.0) / channels.Length);
+        for (int i = 0; i < metadata.Length; i++)
+        {
+            context.WriteJson(writer =>
+            {
+                MetadataFile.Describe(writer, metadata[i]);
+                writer.WriteList("files", paths[i], writer.WriteStringValue);
+            });
         }
     }
 }

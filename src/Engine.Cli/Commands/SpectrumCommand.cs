@@ -1,6 +1,4 @@
-using EvoSpec.Engine.Analysis;
 using EvoSpec.Engine.Cpu;
-using EvoSpec.Engine.IO;
 
 namespace EvoSpec.Engine.Cli;
 
@@ -61,32 +59,28 @@ internal sealed class SpectrumCommand : Subcommand
             throw new UsageException("--log-frequency changes only the picture. Add --plot X.png.");
         }
 
-        using Input input = source.Open(args, context);
+        SignalOptions signals = source.Signals(args);
+        using Recording recording = source.Open(args, context);
+        var input = new SignalReader(recording, signals, context);
         bool tableToOutput = csvPath is null && !asJson;
         if (tableToOutput && input.Signals.Count > 1)
         {
             throw new UsageException("Several channels need a file each. Add --out X.csv, or --json.");
         }
 
-        var paths = new ChannelPaths([.. input.Signals.Select(signal => signal.Name)]);
-        Stream?[] Create(string? path, string flag) =>
-            [.. input.Signals.Select((_, i) => path is null ? null : context.Files.Create(paths.For(i, path), flag))];
-        (Stream?[] csv, Stream?[] png) = (Create(csvPath, output.Name), Create(pngPath, plot.Name));
-        double[][] records = Read(input, options, context);
-
+        Stream[] csv = context.Files.CreateEach(csvPath, input.Names, output.Name);
+        Stream[] png = context.Files.CreateEach(pngPath, input.Names, plot.Name);
         using var backend = new CpuBackend();
-        for (int i = 0; i < records.Length; i++)
+        foreach ((int i, ChannelSpectrum result) in ChannelSpectrum.Estimate(backend, input, options, context).Index())
         {
-            ChannelSpectrum result = Estimate(backend, input, i, records[i], options, context);
-            if (csv[i] is not null || tableToOutput)
+            if (csvPath is not null || tableToOutput)
             {
-                using StreamWriter? file = csv[i] is { } stream ? new(stream, leaveOpen: true) : null;
-                result.WriteCsv(file ?? context.Out, context.Cancellation);
+                context.WriteTable(csv.ElementAtOrDefault(i), result.Table);
             }
 
-            if (png[i] is { } picture)
+            if (pngPath is not null)
             {
-                SpectrumPlot.Save(picture, result, logarithmic);
+                Picture.Of(result, logarithmic).Save(png[i]);
             }
 
             if (asJson)
@@ -96,66 +90,10 @@ internal sealed class SpectrumCommand : Subcommand
             else
             {
                 context.Out.Flush();
-                result.Summarise(
-                    tableToOutput ? context.Note : line => context.Out.WriteLine(SafeText.ForTerminal(line)));
+                SpectrumSummary.Write(
+                    result, tableToOutput ? context.Note : line => context.Out.WriteLine(SafeText.ForTerminal(line)));
             }
         }
-    }
-
-    private static double[][] Read(Input input, SpectrumOptions options, CommandContext context)
-    {
-        // Where a file states its length, impossible settings are refused before it is read.
-        foreach (Signal signal in input.Signals.Where(signal => signal.Length is not null))
-        {
-            try
-            {
-                Checked(options, signal, signal.Length!.Value);
-            }
-            catch (ArgumentException error) when (input.HasMixedRates)
-            {
-                throw signal.Blame(error, context.Command);
-            }
-        }
-
-        using ProgressBar bar = context.StartProgress("Reading");
-        input.Progress = bar;
-        return input.ReadAll();
-    }
-
-    private static ChannelSpectrum Estimate(
-        IBackend backend, Input input, int index, double[] samples, SpectrumOptions options, CommandContext context)
-    {
-        Signal signal = input.Signals[index];
-        if (Array.FindIndex(samples, sample => !double.IsFinite(sample)) is >= 0 and int bad)
-        {
-            throw new UsageException(
-                $"Sample {signal.Start + bad + 1} of channel '{signal.Name}' is missing or infinite.\n"
-                + "Choose a stretch without it with --from and --to, or use spectrogram.");
-        }
-
-        using ProgressBar bar = context.StartProgress("Spectrum");
-        options = Checked(options, signal, samples.Length);
-        Spectrum spectrum = Multitaper.Spectrum(backend, samples, options, bar, context.Cancellation);
-        foreach (string warning in spectrum.Settings.Warnings)
-        {
-            context.Warn(warning);
-        }
-
-        if (!spectrum.Power.Span.ContainsAnyExcept(0))
-        {
-            context.Warn($"Channel '{signal.Name}' has no power at all: it is constant, or too small to square.");
-        }
-
-        return new ChannelSpectrum(input.Name, signal, options, spectrum);
-    }
-
-    private static SpectrumOptions Checked(SpectrumOptions options, Signal signal, long length)
-    {
-        options = options with { SampleRate = signal.SampleRate };
-        return (options with { HarmonicTest = false }).Resolve(length).Tapers > 1 || !options.HarmonicTest
-            ? options
-            : throw new UsageException(
-                "The harmonic F test needs at least 2 tapers. Use more --tapers, or leave it out with --no-f-test.");
     }
 
     private SpectrumOptions ReadOptions(ParseResult args)

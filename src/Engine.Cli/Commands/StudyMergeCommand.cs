@@ -1,6 +1,3 @@
-using System.Text;
-using EvoSpec.Engine.Analysis;
-
 namespace EvoSpec.Engine.Cli;
 
 /// <summary><c>evospec study merge</c>: adds up a finished study's chunks, as a table and a picture.</summary>
@@ -35,20 +32,15 @@ internal sealed class StudyMergeCommand : Subcommand
 
         if (picture is not null)
         {
-            StudyPlot.Save(picture, StudyCurves.Of(rows, level), level, context.Warn);
+            Picture.Of(rows, level, context.Warn).Save(picture);
         }
 
-        if (table is null)
+        context.WriteTable(table, StudyTable.Of(rows));
+        if (table is not null)
         {
-            using var text = new MemoryStream();
-            StudyTable.Write(text, rows);
-            context.Out.Write(Encoding.UTF8.GetString(text.ToArray()));
-            return;
+            context.Out.WriteLine(
+                $"Merged {Readable.Count(source.Study.ChunkCount, "chunk")} into {Readable.Count(rows.Count, "row")} "
+                + $"of {Readable.Count(source.Study.Options.Replicates, "replicate")}.");
         }
-
-        StudyTable.Write(table, rows);
-        context.Out.WriteLine(
-            $"Merged {Readable.Count(source.Study.ChunkCount, "chunk")} into {Readable.Count(rows.Count, "row")} "
-            + $"of {Readable.Count(source.Study.Options.Replicates, "replicate")}.");
     }
 }

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Globalization;
-using EvoSpec.Engine.Analysis;
 
 namespace EvoSpec.Engine.Cli;
 
@@ -30,10 +29,7 @@ internal sealed class StudyRunCommand : Subcommand
         (int index, int count) = Shard(args.GetValue(shard) ?? "0/1");
         StudyFolder folder = flags.Open(args);
         Study study = folder.Study;
-        SimulationOptions options = study.Options;
-        double samples = study.Lengths.Average() * study.CellCount * options.Replicates / count;
-        using IBackend backend = BackendChoice.Open(
-            flags.Engine(args, study), TestFlags.Operations(options, samples), study.Lengths.Max());
+        using IBackend backend = EngineFlags.Open(flags.Engine(args, study), Cost.Of(study, count));
 
         string part = count == 1 ? "The study" : $"Shard {index}/{count}";
         long started = Stopwatch.GetTimestamp();
@@ -60,7 +56,7 @@ internal sealed class StudyRunCommand : Subcommand
             context.Out.WriteLine(
                 $"{Readable.Count(report.Replicates, "replicate")} took {Readable.Duration(seconds)}{threads}: "
                 + $"{report.Replicates / seconds:N0} a second.");
-            context.Out.WriteLine(Wording.Engine(device, options.Precision));
+            context.Out.WriteLine(Wording.Engine(device, study.Options.Precision));
         }
     }
 

@@ -1,6 +1,4 @@
 using System.CommandLine.Parsing;
-using EvoSpec.Engine.Analysis;
-using EvoSpec.Engine.IO;
 
 namespace EvoSpec.Engine.Cli;
 

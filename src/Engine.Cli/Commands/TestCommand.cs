@@ -1,13 +1,8 @@
-using EvoSpec.Engine.Analysis;
-
 namespace EvoSpec.Engine.Cli;
 
 /// <summary><c>evospec test</c>: whether a record, or each of its segments, is stationary.</summary>
 internal sealed class TestCommand : Subcommand
 {
-    // Shuffling this many samples in all takes two cores about a minute.
-    private const double LongWork = 2e9;
-
     private readonly InputFlags input;
     private readonly TestFlags tests;
     private readonly EngineFlags engine;
@@ -47,89 +42,50 @@ internal sealed class TestCommand : Subcommand
 
     public override void Run(ParseResult args, CommandContext context)
     {
-        EngineSettings settings = engine.Read(args);
+        EngineOptions settings = engine.Read(args);
         var options = (StationarityOptions)tests.Read(
             args, new StationarityOptions { Replicate = replicate.Get(args) ?? 0 }, settings.Precision);
-        Length? stretch = segment.Get(args);
-        using Input source = input.Open(args, context);
-        Stream? table = CreateTable(args, context);
-        Stream[] pictures = plot.Get(args) is { } picture
-            ? CreatePictures(picture, stretch is null ? source.Signals : source.Signals.Take(1), context)
-            : [];
-        double[][]? records = stretch is null ? TestRun.ReadWhole(source, context) : null;
+        (Length? stretch, SignalOptions signals) = (segment.Get(args), input.Signals(args));
+        using Recording recording = input.Open(args, context);
+        var run = new TestRun(recording, signals, options, stretch, context);
+        Stream? table = OutputName.Csv(args.GetValue(output)) is { } path ? context.Files.Create(path, "--out") : null;
+        Stream[] pngs = context.Files.CreateEach(plot.Get(args), stretch is null ? run.Names : [""], plot.Name);
 
-        using IBackend backend = OpenBackend(settings, options, source, stretch, context);
-        using var plans = new TestPlans(backend, options, this);
-        var run = new TestRun(source, plans, context);
-        FindingList findings = records is null ? run.Segments(stretch!.Value) : run.Whole(records);
-
+        using IBackend backend = EngineFlags.Open(settings, run.Measure());
+        FindingList findings = run.Execute(backend);
         if (args.GetValue(json))
         {
             foreach (FindingRow row in findings.Rows(context.Cancellation))
             {
-                context.WriteJson(
-                    writer => FindingJson.Write(writer, row, findings.IsAdjusted, backend.Device, options));
+                context.WriteJson(writer => FindingJson.Write(writer, row, findings));
             }
         }
         else
         {
-            WriteReport(context, findings, options, records is not null, listed: table is null);
-            context.Out.WriteLine(Wording.Engine(backend.Device, options.Precision));
+            WriteReport(context, findings, listed: table is null);
         }
 
         if (table is not null)
         {
-            FindingCsv.Write(table, findings, backend.Device, context.Cancellation);
+            context.WriteTable(table, findings.Table);
         }
 
-        for (int i = 0; i < pictures.Length; i++)
-        {
-            if (records is null)
-            {
-                TimelinePlot.Save(pictures[i], source.Name, findings, context.Cancellation);
-            }
-            else
-            {
-                TablePlot.Save(pictures[i], source.Name, findings.Channels[i], records[i]);
-            }
-        }
+        PlotFlag.Save(pngs, i => Picture.Of(findings, i, context.Cancellation), context);
     }
 
-    private static IBackend OpenBackend(
-        EngineSettings settings, TestOptions options, Input source, Length? stretch, CommandContext context)
+    private static void WriteReport(CommandContext context, FindingList findings, bool listed)
     {
-        long samples = 0, longest = 0;
-        for (int i = 0; i < source.Signals.Count; i++)
-        {
-            Signal signal = source.Signals[i];
-            samples += signal.Length ?? 0;
-            longest = Math.Max(longest, stretch?.ToSamples(signal.SampleRate) ?? signal.Length ?? 0);
-        }
-
-        if (options.Tests.HasFlag(StationarityTests.Calibrated) && (double)samples * options.Permutations > LongWork)
-        {
-            context.Note(
-                $"The calibrated test shuffles {samples:N0} samples {options.Permutations:N0} times, which is long " +
-                "work. --tests psr,rank or fewer --permutations is quicker.");
-        }
-
-        return BackendChoice.Open(settings, TestFlags.Operations(options, samples), longest, options.Permutations);
-    }
-
-    private static void WriteReport(
-        CommandContext context, FindingList findings, TestOptions options, bool whole, bool listed)
-    {
-        for (int i = 0; whole && i < findings.Channels.Length; i++)
+        for (int i = 0; findings.IsWhole && i < findings.Channels.Length; i++)
         {
             RecordReport.Write(context.Out, findings.Channels[i]);
         }
 
         if (findings.IsAdjusted && listed)
         {
-            SegmentReport.WriteTable(context.Out, findings, options, context.Cancellation);
+            SegmentReport.WriteTable(context.Out, findings, findings.Options, context.Cancellation);
         }
 
-        if (!whole)
+        if (!findings.IsWhole)
         {
             SegmentReport.WriteSummary(context.Out, findings, context.Cancellation);
         }
@@ -138,14 +94,7 @@ internal sealed class TestCommand : Subcommand
         {
             SegmentReport.WriteNotes(context.Out, findings);
         }
-    }
 
-    private Stream? CreateTable(ParseResult args, CommandContext context) =>
-        OutputName.Csv(args.GetValue(output)) is { } path ? context.Files.Create(path, output.Name) : null;
-
-    private Stream[] CreatePictures(string path, IEnumerable<Signal> signals, CommandContext context)
-    {
-        var paths = new ChannelPaths([.. signals.Select(signal => signal.Name)]);
-        return [.. signals.Select((_, i) => context.Files.Create(paths.For(i, path), plot.Name))];
+        context.Out.WriteLine(Wording.Engine(findings.Device, findings.Options.Precision));
     }
 }

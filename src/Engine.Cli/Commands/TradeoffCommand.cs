@@ -1,13 +1,10 @@
 using System.Globalization;
-using EvoSpec.Engine.Analysis;
 
 namespace EvoSpec.Engine.Cli;
 
 /// <summary><c>evospec tradeoff</c>.</summary>
 internal sealed class TradeoffCommand : Subcommand
 {
-    private const int PlottedPoints = 40;
-
     private readonly Option<string> window = Flags.Text(
         "--window",
         "N[,N...]",
@@ -64,7 +61,7 @@ internal sealed class TradeoffCommand : Subcommand
                 : Tradeoff.Sweep(windows, options, bar, cancellation);
             if (png is not null)
             {
-                LineChart.Save(png, Charts(choices, windows is null, options, cancellation));
+                Picture.Of(TradeoffCharts.Around(choices, windows is null, options, cancellation)).Save(png);
             }
         }
 
@@ -95,31 +92,6 @@ internal sealed class TradeoffCommand : Subcommand
                 $"--window needs lengths from {Tradeoff.MinWindow} to {Tradeoff.MaxWindow} samples, such as 57,101 "
                 + $"or the rising range 10:1000, not '{text}'.");
     }
-
-    private static LineChart[] Charts(
-        IReadOnlyList<TaperChoice> choices, bool searched, TradeoffOptions options, CancellationToken cancellation)
-    {
-        TaperChoice first = choices[0];
-        if (choices.Count == 1 && !searched)
-        {
-            TaperChoice[] byTapers =
-            [
-                .. Spread(2, Math.Min(first.Window - 1, (2 * first.Tapers) + 8))
-                    .Select(count => Tradeoff.Evaluate(first.Window, count, options, cancellation)),
-            ];
-            return [TradeoffCharts.BoundByTapers(byTapers, options.Penalty)];
-        }
-
-        int shortest = Math.Max(Tradeoff.MinWindow, first.Window / 4);
-        int longest = Math.Min(Tradeoff.MaxWindow, 3 * first.Window);
-        IReadOnlyList<TaperChoice> sweep = searched
-            ? Tradeoff.Sweep(Spread(shortest, longest), options, null, cancellation)
-            : [.. choices.OrderBy(choice => choice.Window)];
-        return [TradeoffCharts.BoundByWindow(sweep), TradeoffCharts.TapersByWindow(sweep)];
-    }
-
-    private static IEnumerable<int> Spread(int first, int last) =>
-        Enumerable.Sequence(first, last, 1 + ((last - first) / PlottedPoints));
 
     private static void WriteJson(IReadOnlyList<TaperChoice> choices, CommandContext context)
     {

@@ -1,3 +1,6 @@
+using EvoSpec.Engine.Cpu;
+using EvoSpec.Engine.Gpu;
+
 namespace EvoSpec.Engine.Cli;
 
 /// <summary>The flags that say where and how precisely to compute.</summary>
@@ -37,7 +40,11 @@ internal sealed class EngineFlags
         command.Add(threads);
     }
 
-    public EngineSettings Read(ParseResult args) => new(
+    /// <summary>Opens the backend that the flags ask for, or that suits the work.</summary>
+    public static IBackend Open(EngineOptions options, Work work) =>
+        (options.WantsGpu(work) ? GpuChoice.Open(options) : null) ?? new CpuBackend(options.CpuThreads);
+
+    public EngineOptions Read(ParseResult args) => new(
         backend.Get(args) ?? BackendKind.Auto,
         device.Get(args),
         precision.Get(args) ?? Precision.Double,

@@ -1,5 +1,3 @@
-using EvoSpec.Engine.Analysis;
-
 namespace EvoSpec.Engine.Cli;
 
 /// <summary>The flags that say how one frame's spectrum is estimated.</summary>

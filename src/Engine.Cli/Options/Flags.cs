@@ -33,8 +33,7 @@ internal static class Flags
         new("--seed", "N", description, Range(0, ulong.MaxValue), text => (ulong?)Whole(text, 0, ulong.MaxValue));
 
     public static Flag<Length> Length(string name, string description) =>
-        new(name, "LENGTH", description, "whole samples (800) or a time (4s, 250ms, 5min, 2h)", text =>
-            Cli.Length.Parse(name, text));
+        new(name, "LENGTH", description, Analysis.Length.Expected, Analysis.Length.Parse);
 
     /// <summary>One of a few words, in any case.</summary>
     /// <param name="name">The flag, with its dashes.</param>

@@ -12,6 +12,17 @@ internal sealed class PlotFlag : Option<string>
         command.Add(this);
     }
 
+    /// <summary>Draws a picture into each of some files.</summary>
+    public static void Save(Stream[] files, Func<int, Picture> picture, CommandContext context)
+    {
+        using ProgressBar bar = context.StartProgress("Drawing");
+        for (int i = 0; i < files.Length; bar.Report(++i / (double)files.Length))
+        {
+            context.Cancellation.ThrowIfCancellationRequested();
+            picture(i).Save(files[i]);
+        }
+    }
+
     /// <summary>The picture's path, or null if none is wanted.</summary>
     public string? Get(ParseResult args) => OutputName.Png(args.GetValue(this));
 

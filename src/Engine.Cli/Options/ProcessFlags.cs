@@ -1,5 +1,3 @@
-using EvoSpec.Engine.Analysis;
-
 namespace EvoSpec.Engine.Cli;
 
 /// <summary>The flags that describe a random process.</summary>
@@ -38,46 +36,12 @@ internal sealed class ProcessFlags
 
     public Flag<ulong> Seed { get; } = Flags.Seed("The key of the random generator (default: 1).");
 
-    /// <summary>A process in words, such as "ar 0.9, normal noise".</summary>
-    public static string Describe(ProcessModel process)
-    {
-        string?[] parts =
-        [
-            process.Ar.Count > 0 ? "ar " + string.Join(',', process.Ar) : null,
-            process.ArEnd is { } end ? "ar moving to " + string.Join(',', end) : null,
-            process.Ma.Count > 0 ? "ma " + string.Join(',', process.Ma) : null,
-            $"{process.Noise} noise",
-            process.Modulation is { } width ? $"modulation {width}" : null,
-        ];
-        return string.Join(", ", parts.OfType<string>());
-    }
+    public int Length(ParseResult args) => length.Get(args) ?? new SimulationOptions().Length;
 
-    public int Length(ParseResult args) => length.Get(args) ?? 512;
-
-    public ProcessModel Read(ParseResult args)
-    {
-        double[]? autoregressive = ar.GetList(args), movingAverage = ma.GetList(args);
-        string? name = args.GetValue(model), noiseName = args.GetValue(noise);
-        if (name is not null && (autoregressive ?? movingAverage) is not null)
+    public ProcessModel Read(ParseResult args) =>
+        ProcessWords.Choose(args.GetValue(model), ar.GetList(args), ma.GetList(args), args.GetValue(noise)) with
         {
-            throw new UsageException("--model sets the coefficients itself. Give either --model, or --ar and --ma.");
-        }
-
-        if (name is not null && !ProcessModel.PaperNames.Contains(name, StringComparer.OrdinalIgnoreCase))
-        {
-            throw new UsageException($"--model needs a letter from a to h, not '{name}'.");
-        }
-
-        if (!Noise.TryParse(noiseName ?? "normal", out Noise? innovations))
-        {
-            throw new UsageException(
-                "--noise needs normal, laplace, exponential, or t with degrees of freedom above 2 (such as t5), " +
-                $"not '{noiseName}'.");
-        }
-
-        ProcessModel process = name is null
-            ? new() { Ar = autoregressive ?? [], Ma = movingAverage ?? [] }
-            : ProcessModel.Paper(name);
-        return process with { ArEnd = arEnd.GetList(args), Noise = innovations, Modulation = modulation.Get(args) };
-    }
+            ArEnd = arEnd.GetList(args),
+            Modulation = modulation.Get(args),
+        };
 }

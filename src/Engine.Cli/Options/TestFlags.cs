@@ -1,5 +1,3 @@
-using EvoSpec.Engine.Analysis;
-
 namespace EvoSpec.Engine.Cli;
 
 /// <summary>The flags that choose and shape the stationarity tests.</summary>
@@ -46,10 +44,6 @@ internal sealed class TestFlags
             command.Add(option);
         }
     }
-
-    /// <summary>The operations that the tests take on a number of samples, roughly, for choosing a backend.</summary>
-    public static double Operations(TestOptions options, double samples) =>
-        200 * samples * ((options.Tests & StationarityTests.Calibrated) != 0 ? options.Permutations : 1);
 
     /// <summary>The defaults, changed by the flags that were given.</summary>
     public TestOptions Read(ParseResult args, TestOptions defaults, Precision precision)

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using EvoSpec.Engine.IO;
 using Spectre.Console;
 
 namespace EvoSpec.Engine.Cli;
@@ -8,7 +7,7 @@ namespace EvoSpec.Engine.Cli;
 /// A bar with the time left, on a terminal only and only once the work has lasted a moment, so that short work never
 /// loads Spectre. A report only stores a number: it is cheap, and safe from any thread.
 /// </summary>
-internal sealed class ProgressBar : IProgress<double>, IDisposable
+internal sealed class ProgressBar : Stage
 {
     private const int DelayMilliseconds = 600;
     private const int RefreshMilliseconds = 100;
@@ -25,6 +24,7 @@ internal sealed class ProgressBar : IProgress<double>, IDisposable
     /// <param name="title">What is being done.</param>
     /// <param name="terminal">Where to draw, or null to draw nothing.</param>
     public ProgressBar(string title, TextWriter? terminal)
+        : base(null)
     {
         this.title = title;
         if (terminal is not null)
@@ -33,10 +33,7 @@ internal sealed class ProgressBar : IProgress<double>, IDisposable
         }
     }
 
-    /// <summary>Gives the words shown in place of the time left while no fraction has been reported.</summary>
-    public Func<string>? Status { get; set; }
-
-    public void Report(double value) => Volatile.Write(ref fraction, value);
+    public override void Report(double value) => Volatile.Write(ref fraction, value);
 
     /// <summary>Clears the bar so that a line can be printed. It comes back after a moment.</summary>
     public void Hide()
@@ -52,8 +49,9 @@ internal sealed class ProgressBar : IProgress<double>, IDisposable
         }
     }
 
-    public void Dispose()
+    public override void Dispose()
     {
+        base.Dispose();
         Volatile.Write(ref finished, true);
         Hide();
     }

@@ -1,5 +1,4 @@
 using System.Text;
-using EvoSpec.Engine.IO;
 
 namespace EvoSpec.Engine.Cli;
 

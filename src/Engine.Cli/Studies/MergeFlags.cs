@@ -1,12 +1,8 @@
-using EvoSpec.Engine.Analysis;
-
 namespace EvoSpec.Engine.Cli;
 
 /// <summary>The flags that say what a merge writes, whether it runs now or as a Slurm job.</summary>
 internal sealed class MergeFlags
 {
-    private const double UsualLevel = 0.05;
-
     private readonly Option<string> table;
 
     private readonly Flag<double> level = Flags.Number(
@@ -29,7 +25,7 @@ internal sealed class MergeFlags
     /// <summary>The level to plot.</summary>
     public double Level(ParseResult args, Study study) => level.Get(args) switch
     {
-        null => study.Alphas.MinBy(alpha => Math.Abs(alpha - UsualLevel)),
+        null => StudyTable.UsualLevel(study.Alphas),
         double chosen when study.Alphas.Contains(chosen) => chosen,
         _ => throw new UsageException(
             $"--plot-alpha needs one of the study's levels: {string.Join(", ", study.Alphas)}."),

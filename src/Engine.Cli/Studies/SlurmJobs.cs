@@ -1,6 +1,4 @@
 using System.Text;
-using EvoSpec.Engine.Analysis;
-using EvoSpec.Engine.IO;
 
 namespace EvoSpec.Engine.Cli;
 
@@ -14,7 +12,7 @@ namespace EvoSpec.Engine.Cli;
 /// <param name="engine">The engine flags for each task.</param>
 /// <param name="mergeFlags">The flags of <c>study merge</c>.</param>
 /// <param name="options">The user's further options for sbatch.</param>
-internal sealed class SlurmJobs(string folder, int shards, EngineSettings engine, string[] mergeFlags, string[] options)
+internal sealed class SlurmJobs(string folder, int shards, EngineOptions engine, string[] mergeFlags, string[] options)
 {
     /// <summary>Where the scripts, the logs and the jobs' copy of the study go.</summary>
     public string Home { get; } = Path.Combine(folder, "slurm");

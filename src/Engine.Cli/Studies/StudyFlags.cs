@@ -1,5 +1,3 @@
-using EvoSpec.Engine.Analysis;
-
 namespace EvoSpec.Engine.Cli;
 
 /// <summary>What running a study and submitting one both take: its file, its folder and the engine flags.</summary>
@@ -30,9 +28,9 @@ internal sealed class StudyFlags
     public StudyFolder Open(ParseResult args) => new(Folder(args), Study.Load(File(args)));
 
     /// <summary>The engine flags. The precision can change a count, so it belongs to the study.</summary>
-    public EngineSettings Engine(ParseResult args, Study study)
+    public EngineOptions Engine(ParseResult args, Study study)
     {
-        EngineSettings settings = engine.Read(args);
+        EngineOptions settings = engine.Read(args);
         return args.GetValue<string>("--precision") is null || settings.Precision == study.Options.Precision
             ? settings with { Precision = study.Options.Precision }
             : throw new UsageException(

@@ -5,7 +5,7 @@ namespace EvoSpec.Engine.IO;
 /// A block covers the same stretch of time in every channel, so channels of different rates get different numbers
 /// of samples. A missing sample is NaN. It is for one thread at a time.
 /// </remarks>
-public sealed class BlockReader
+public sealed class BlockReader : IBlockReader
 {
     private readonly Decoder decoder;
     private readonly IProgress<double>? progress;

@@ -1,7 +1,7 @@
 namespace EvoSpec.Engine.IO;
 
 /// <summary>One signal of a <see cref="Recording"/>. It is immutable.</summary>
-public sealed record Channel
+public sealed record Channel : IChannel
 {
     internal Channel()
     {

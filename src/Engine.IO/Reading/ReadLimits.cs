@@ -37,5 +37,5 @@ internal static class ReadLimits
     public const int SheetCells = 1 << 28;
 
     /// <summary>Samples that are read into memory at once, over all channels: 2 GiB of doubles.</summary>
-    public const int SamplesInMemory = 1 << 28;
+    public const int SamplesInMemory = Blocks.MostInMemory;
 }

@@ -11,7 +11,7 @@ namespace EvoSpec.Engine.IO;
 /// double[] samples = night.ReadAll(night.GetChannel("EEG Fpz-Cz"));
 /// </code>
 /// </example>
-public sealed class Recording : IDisposable
+public sealed partial class Recording : IDisposable
 {
     private readonly ByteInput input;
     private readonly Decoder decoder;
@@ -73,7 +73,9 @@ public sealed class Recording : IDisposable
 
         const FileShare Share = FileShare.ReadWrite | FileShare.Delete;
         var file = new FileStream(path, FileMode.Open, FileAccess.Read, Share, 0, FileOptions.SequentialScan);
-        return Open(new ByteInput(file, ownsSource: true), options, cancellationToken);
+        Recording recording = Open(new ByteInput(file, ownsSource: true), options, cancellationToken);
+        (recording.FilePath, recording.Name) = (path, Path.GetFileName(path));
+        return recording;
     }
 
     /// <summary>Reads the header of a stream, which need not be able to seek.</summary>
@@ -151,7 +153,7 @@ public sealed class Recording : IDisposable
         Channel channel, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(channel);
-        return new ChannelSource(ReadBlocks(new[] { channel }, progress, cancellationToken), channel.Length);
+        return ReadBlocks(new[] { channel }, progress, cancellationToken).AsSignal(channel.Length);
     }
 
     /// <summary>Reads a whole channel into memory, up to 2^28 samples. It ends any earlier pass.</summary>
@@ -164,22 +166,10 @@ public sealed class Recording : IDisposable
         Channel channel, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(channel);
-        CheckFitsInMemory(channel.Length ?? 0);
-        BlockReader blocks = ReadBlocks(new[] { channel }, progress, cancellationToken);
-        double[] all = new double[channel.Length ?? 0];
-        while (blocks.Read())
-        {
-            long end = blocks.Position(0) + blocks.Samples(0).Length;
-            if (end > all.Length)
-            {
-                CheckFitsInMemory(end);
-                Array.Resize(ref all, (int)Math.Min(2 * end, ReadLimits.SamplesInMemory));
-            }
-
-            blocks.Samples(0).CopyTo(all.AsSpan((int)blocks.Position(0)));
-        }
-
-        return all.Length == blocks.Position(0) ? all : all[..(int)blocks.Position(0)];
+        return ReadBlocks(new[] { channel }, progress, cancellationToken).TryReadAll([channel.Length ?? 0])?[0]
+            ?? throw new InvalidDataException(
+                $"The channel has more than {ReadLimits.SamplesInMemory} samples, the most that are read into "
+                + "memory at once. Read it in blocks.");
     }
 
     /// <summary>Closes the file.</summary>
@@ -204,16 +194,6 @@ public sealed class Recording : IDisposable
         {
             input.Dispose();
             throw;
-        }
-    }
-
-    private static void CheckFitsInMemory(long samples)
-    {
-        if (samples > ReadLimits.SamplesInMemory)
-        {
-            throw new InvalidDataException(
-                $"The channel has more than {ReadLimits.SamplesInMemory} samples, the most that are read into "
-                + "memory at once. Read it in blocks.");
         }
     }
 }

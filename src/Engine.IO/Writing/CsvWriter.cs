@@ -25,12 +25,12 @@ internal sealed class CsvWriter
         this.stream = stream;
     }
 
-    /// <summary>Writes a cell of text, quoted where it needs to be.</summary>
+    /// <summary>A cell of text as it is written, quoted where it needs to be.</summary>
     /// <param name="text">
     /// Null gives an empty cell. Text that a spreadsheet would take for a formula gets an apostrophe before it, and
     /// control characters are replaced.
     /// </param>
-    public void Write(string? text)
+    public static string Cell(string? text)
     {
         text = SafeText.ForTerminal(text ?? "");
         if (text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..])
@@ -39,13 +39,16 @@ internal sealed class CsvWriter
         }
 
         // Spreadsheets in much of Europe split at semicolons.
-        if (text.AsSpan().ContainsAny(',', '"', ';') || text.AsSpan().Trim().Length < text.Length)
-        {
-            text = "\"" + text.Replace("\"", "\"\"", StringComparison.Ordinal) + "\"";
-        }
+        return text.AsSpan().ContainsAny(',', '"', ';') || text.AsSpan().Trim().Length < text.Length
+            ? "\"" + text.Replace("\"", "\"\"", StringComparison.Ordinal) + "\""
+            : text;
+    }
 
+    /// <summary>Writes a <see cref="Cell"/> of text.</summary>
+    public void Write(string? text)
+    {
         BeginCell();
-        byte[] bytes = Encoding.UTF8.GetBytes(text);
+        byte[] bytes = Encoding.UTF8.GetBytes(Cell(text));
         if (bytes.AsSpan().TryCopyTo(buffer.AsSpan(used)))
         {
             used += bytes.Length;

@@ -6,7 +6,7 @@ namespace EvoSpec.Engine.Cli.Tests;
 
 public sealed class BackendChoiceTests
 {
-    private static readonly EngineSettings Auto = new(BackendKind.Auto, null, Precision.Double, 4);
+    private static readonly EngineOptions Auto = new(BackendKind.Auto, null, Precision.Double, 4);
 
     [Theory]
     [InlineData(1e13, 512, 1_000_000, true)]
@@ -16,15 +16,15 @@ public sealed class BackendChoiceTests
     [InlineData(1e13, 512, 999, false)]
     public void AutoWantsAGpuOnlyForMuchWorkInManyShortPieces(double operations, long length, long records, bool gains)
     {
-        Assert.Equal(gains, BackendChoice.GainsFromGpu(Auto, operations, length, records));
-        Assert.False(BackendChoice.GainsFromGpu(Auto with { Backend = BackendKind.Cpu }, operations, length, records));
+        Assert.Equal(gains, Auto.WantsGpu(new(operations, length, records)));
+        Assert.False((Auto with { Backend = BackendKind.Cpu }).WantsGpu(new(operations, length, records)));
     }
 
     [Fact]
     public void AutoNeverTakesTheEmulator()
     {
         Assert.Null(GpuChoice.Best(Precision.Double, [GpuDevice.Emulator]));
-        using IBackend backend = BackendChoice.Open(Auto, 1e18);
+        using IBackend backend = EngineFlags.Open(Auto, new(1e18));
         Assert.NotEqual("emulator", backend.Device.Backend);
     }
 
@@ -34,9 +34,10 @@ public sealed class BackendChoiceTests
         var native = new GpuDevice(CPUDevice.Default, 0);
         var info = new DeviceInfo { Backend = "opencl", Name = "Small card", SupportsDouble = false };
         GpuDevice[] found = [new(native, native.Limits, info)];
-        EngineSettings settings = Auto with { Backend = BackendKind.OpenCL };
+        EngineOptions settings = Auto with { Backend = BackendKind.OpenCL };
 
-        string message = Assert.Throws<UsageException>(() => GpuChoice.Named(settings, found)).Message;
+        var refusal = Assert.Throws<ArgumentException>(() => GpuChoice.Named(settings, found));
+        string message = FlagWording.Of(refusal, new SimulateCommand());
         Assert.Contains("add --precision single", message);
         Assert.Contains("cpu, opencl --device 0 (Small card, single precision only), emulator", message);
         Assert.Same(found[0], GpuChoice.Named(settings with { Precision = Precision.Single }, found));

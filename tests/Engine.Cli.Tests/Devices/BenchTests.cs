@@ -1,4 +1,5 @@
 using System.Text.Json;
+using EvoSpec.Engine.Analysis;
 using EvoSpec.Engine.Cpu;
 
 namespace EvoSpec.Engine.Cli.Tests;

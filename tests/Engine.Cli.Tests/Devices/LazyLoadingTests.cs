@@ -6,7 +6,7 @@ namespace EvoSpec.Engine.Cli.Tests;
 public sealed class LazyLoadingTests
 {
     [Fact]
-    public void ASmallJobDoesNotLoadIlgpu()
+    public void ASmallJobDoesNotLoadIlgpuOrScottPlot()
     {
         var context = new FreshContext();
         MethodInfo run = context.LoadFromAssemblyPath(typeof(LazyLoadingTests).Assembly.Location)
@@ -14,7 +14,8 @@ public sealed class LazyLoadingTests
             .GetMethod(nameof(Run), BindingFlags.Static | BindingFlags.NonPublic)!;
 
         Assert.Equal(0, run.Invoke(null, ["simulate --model a --replicates 8"]));
-        Assert.DoesNotContain(context.Assemblies, assembly => assembly.GetName().Name == "ILGPU");
+        Assert.Equal(0, run.Invoke(null, ["tradeoff --window 33"]));
+        Assert.DoesNotContain(context.Assemblies, assembly => assembly.GetName().Name is "ILGPU" or "ScottPlot");
         Assert.Equal(0, run.Invoke(null, ["devices"]));
         Assert.Contains(context.Assemblies, assembly => assembly.GetName().Name == "ILGPU");
     }

@@ -1,0 +1,20 @@
+namespace EvoSpec.Engine.Analysis;
+
+/// <summary>Roughly how much work each kind of job is.</summary>
+internal static class Cost
+{
+    /// <summary>The customary count for real FFTs, 2.5·n·log₂n each, whatever the backend really does.</summary>
+    public static double OfFrames(int nfft, int tapers, long frames) => 2.5 * nfft * Math.Log2(nfft) * tapers * frames;
+
+    /// <summary>The operations that the tests take on a number of samples.</summary>
+    public static double OfTests(TestOptions options, double samples) =>
+        200 * samples * (options.Runs(StationarityTests.Calibrated) ? options.Permutations : 1);
+
+    public static Work Of(SimulationOptions options) =>
+        new(OfTests(options, (double)options.Length * options.Replicates), options.Length);
+
+    /// <summary>One of a study's shards.</summary>
+    public static Work Of(Study study, int shards) => new(
+        OfTests(study.Options, study.Lengths.Average() * study.CellCount * study.Options.Replicates / shards),
+        study.Lengths.Max());
+}

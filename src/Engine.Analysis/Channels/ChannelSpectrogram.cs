@@ -1,0 +1,73 @@
+using System.Numerics;
+
+namespace EvoSpec.Engine.Analysis;
+
+/// <summary>What is kept of a channel's streamed spectrogram: its axes, and its peaks at a picture's size.</summary>
+public sealed class ChannelSpectrogram
+{
+    internal ChannelSpectrogram(string source, Signal signal, SpectrogramSettings settings) =>
+        (Source, Signal, Settings) = (source, signal, settings);
+
+    /// <summary>The channel's name.</summary>
+    public string Channel => Signal.Name;
+
+    /// <summary>The settings used, with both axes.</summary>
+    public SpectrogramSettings Settings { get; }
+
+    /// <summary>The number of rows.</summary>
+    public long Frames { get; private set; }
+
+    /// <summary>The rows among them that are NaN, since their frames held a missing sample.</summary>
+    public long MissingFrames { get; private set; }
+
+    internal string Source { get; }
+
+    internal Signal Signal { get; }
+
+    internal PooledPicture? Peaks { get; set; }
+
+    /// <summary>Whether any row has power above zero.</summary>
+    internal bool HasPower { get; private set; }
+
+    /// <summary>The frames that there will be, where the record's length is known.</summary>
+    internal long? ExpectedFrames => Signal.Length is { } length ? Settings.FramesIn(length) : null;
+
+    internal string PowerUnit => Signal.PowerUnit(Settings.Scaling);
+
+    /// <summary>The time of a frame's centre from the record's first sample, whatever was cut off.</summary>
+    internal double TimeAt(long frame) => Settings.TimeAt(frame) + (Signal.Start / Settings.SampleRate);
+
+    internal SpectrogramMetadata Describe(DeviceInfo device, Precision precision) => new(
+        Source, Channel, Signal.Start, Signal.Length ?? 0, Signal.Transform, Settings.SampleRate,
+        Settings.Window, Settings.Step, Settings.Nfft, Settings.Taper, Settings.TimeBandwidth, Settings.Tapers,
+        Settings.Weighting, Settings.Detrend, Settings.Scaling, Settings.Smooth, device, precision,
+        Signal.Unit, Signal.TimeUnit, Signal.FrequencyUnit, PowerUnit,
+        Frames, MissingFrames, Settings.GetFrequencies(), TimeAt);
+
+    /// <summary>Counts and pools a channel's rows, and passes them on to be stored.</summary>
+    internal sealed class Sink<T>(ChannelSpectrogram channel, IRowSink<T>? store, IProgress<double>? progress)
+        : IRowSink<T>
+        where T : unmanaged, IFloatingPointIeee754<T>
+    {
+        private readonly PeakPooler<T>? pooler = channel.Peaks is { } peaks ? new(peaks, channel.Settings.Bins) : null;
+
+        public void Write(ReadOnlySpan<T> rows)
+        {
+            store?.Write(rows);
+            for (int bins = channel.Settings.Bins; !rows.IsEmpty; rows = rows[bins..])
+            {
+                pooler?.Add(rows[..bins]);
+                channel.MissingFrames += T.IsNaN(rows[0]) ? 1 : 0;
+                channel.Frames++;
+                for (int bin = 0; !channel.HasPower && bin < bins; bin++)
+                {
+                    channel.HasPower = rows[bin] > T.Zero;
+                }
+            }
+
+            progress?.Report(channel.Frames / (double)channel.ExpectedFrames.GetValueOrDefault());
+        }
+
+        public void Complete() => pooler?.Flush();
+    }
+}

@@ -1,0 +1,71 @@
+namespace EvoSpec.Engine.Analysis;
+
+/// <summary>Analyses the channels of a recording in one pass, each at its own rate.</summary>
+/// <remarks>
+/// A channel's rate takes the place of <see cref="EstimatorOptions.SampleRate"/>. Progress starts again from 0 where
+/// reading and computing are separate stages.
+/// </remarks>
+public static class Recordings
+{
+    /// <summary>Makes a recording of samples in memory, without copying them.</summary>
+    /// <param name="sampleRate">Samples a second, or null to count time in samples.</param>
+    /// <param name="channels">Each channel's samples. The channels are named by their numbers, from 1.</param>
+    public static IRecording Of(double? sampleRate, params ReadOnlyMemory<double>[] channels)
+    {
+        Require.That(channels is { Length: > 0 }, nameof(channels), "A recording needs at least one channel.");
+        Require.That(sampleRate is null or (> 0 and <= double.MaxValue), nameof(sampleRate), "It must be positive.");
+        return new MemoryRecording(channels, sampleRate);
+    }
+
+    /// <summary>Streams each channel's spectrogram in double precision and bounded memory.</summary>
+    /// <param name="backend">The device that does the work.</param>
+    /// <param name="recording">The recording, which stays open.</param>
+    /// <param name="signals">What of it to analyse; by default, all of its only channel.</param>
+    /// <param name="options">The settings.</param>
+    /// <param name="window">A frame's length, in place of that in the options.</param>
+    /// <param name="step">From one frame's start to the next, in place of that in the options.</param>
+    /// <param name="store">Takes every row, with its metadata.</param>
+    /// <param name="warn">Told what was odd in the recording or the settings.</param>
+    /// <param name="progress">Told the share that is done, from 0 to 1.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    /// <exception cref="ArgumentException">An option is impossible for a channel.</exception>
+    public static IReadOnlyList<ChannelSpectrogram> Spectrograms(
+        IBackend backend, IRecording recording, SignalOptions? signals = null, SpectrogramOptions? options = null,
+        Length? window = null, Length? step = null, ISpectrogramStore? store = null, Action<string>? warn = null,
+        IProgress<double>? progress = null, CancellationToken cancellationToken = default) =>
+        Run(backend, recording, new(warn, progress, cancellationToken), context =>
+        {
+            var run = new SpectrogramRun(recording, signals ?? new(), options ?? new(), window, step, store, context);
+            run.KeepPeaks(logFrequency: false);
+            run.Execute(backend, Precision.Double, threadsLimited: backend.Device.Threads < Environment.ProcessorCount);
+            return run.Channels;
+        });
+
+    /// <summary>Estimates each channel's whole spectrum, holding up to 2^28 samples in memory.</summary>
+    /// <inheritdoc cref="Spectrograms"/>
+    public static IReadOnlyList<ChannelSpectrum> Spectra(
+        IBackend backend, IRecording recording, SignalOptions? signals = null, SpectrumOptions? options = null,
+        Action<string>? warn = null, IProgress<double>? progress = null,
+        CancellationToken cancellationToken = default) =>
+        Run(backend, recording, new(warn, progress, cancellationToken), context => ChannelSpectrum
+            .Estimate(backend, new(recording, signals ?? new(), context), options ?? new(), context).ToArray());
+
+    /// <summary>
+    /// Tests each channel for stationarity: whole, or in each <c>segment</c> of the given length, in bounded memory.
+    /// A segment that cannot be tested gets a row that says why.
+    /// </summary>
+    /// <inheritdoc cref="Spectrograms"/>
+    public static FindingList Test(
+        IBackend backend, IRecording recording, SignalOptions? signals = null, StationarityOptions? options = null,
+        Length? segment = null, Action<string>? warn = null, IProgress<double>? progress = null,
+        CancellationToken cancellationToken = default) =>
+        Run(backend, recording, new(warn, progress, cancellationToken), context =>
+            new TestRun(recording, signals ?? new(), options ?? new(), segment, context).Execute(backend));
+
+    private static T Run<T>(IBackend backend, IRecording recording, RunContext context, Func<RunContext, T> work)
+    {
+        ArgumentNullException.ThrowIfNull(backend);
+        ArgumentNullException.ThrowIfNull(recording);
+        return Readable.Invariantly(() => work(context));
+    }
+}

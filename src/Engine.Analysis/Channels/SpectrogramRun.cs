@@ -1,0 +1,151 @@
+using System.Numerics;
+
+namespace EvoSpec.Engine.Analysis;
+
+/// <summary>Streams every chosen channel of a recording through a backend, in one pass and bounded memory.</summary>
+internal sealed class SpectrogramRun
+{
+    // From this length up, the default window no longer depends on it.
+    private const int LongRecord = 1 << 20;
+
+    private readonly SignalReader input;
+    private readonly ISpectrogramStore? store;
+    private readonly RunContext context;
+
+    /// <summary>Settles each channel's settings, and prepares the store. Channels of one rate share a plan.</summary>
+    public SpectrogramRun(
+        IRecording recording, SignalOptions signals, SpectrogramOptions options, Length? window, Length? step,
+        ISpectrogramStore? store, RunContext context)
+    {
+        (this.store, this.context) = (store, context);
+        input = new(recording, signals, context, ("`window`", window), ("`step`", step));
+        using Stage stage = StartProgress();
+        Channels = new ChannelSpectrogram[input.Signals.Count];
+        var warned = new HashSet<string>();
+        for (int i = 0; i < Channels.Length; i++)
+        {
+            Signal signal = input.Signals[i];
+            ChannelSpectrogram? like = Array.Find(Channels, other => other?.Signal.SampleRate == signal.SampleRate);
+            Channels[i] = new(input.Name, signal, like?.Settings ?? Resolve(i, options, window, step));
+            foreach (string warning in Channels[i].Settings.Warnings.Where(warned.Add))
+            {
+                context.Warn(warning);
+            }
+        }
+
+        store?.Prepare(recording, Names);
+    }
+
+    public ChannelSpectrogram[] Channels { get; }
+
+    public string[] Names => input.Names;
+
+    public Work Work => new(Channels.Sum(
+        channel => Cost.OfFrames(channel.Settings.Nfft, channel.Settings.Tapers, channel.ExpectedFrames ?? 0)));
+
+    /// <summary>Has each channel keep its peaks for a picture.</summary>
+    public void KeepPeaks(bool logFrequency) => Array.ForEach(
+        Channels,
+        channel => channel.Peaks = new(channel.Settings, channel.ExpectedFrames, logFrequency, Channels.Length));
+
+    /// <param name="backend">The device that does the work.</param>
+    /// <param name="precision">The arithmetic's width.</param>
+    /// <param name="threadsLimited">Takes one channel at a time, since each uses all the backend's threads.</param>
+    public SpectrogramMetadata[] Execute(IBackend backend, Precision precision, bool threadsLimited)
+    {
+        if (precision == Precision.Double)
+        {
+            Stream<double>(backend, precision, threadsLimited ? 1 : 3);
+        }
+        else
+        {
+            Stream<float>(backend, precision, threadsLimited ? 1 : 3);
+        }
+
+        using Stage stage = context.StartProgress("Finishing");
+        string way = precision == Precision.Single ? " without `precision` double" : "";
+        foreach (ChannelSpectrogram empty in Array.FindAll(Channels, channel => !channel.HasPower))
+        {
+            context.Warn(context.Reword(empty.MissingFrames == empty.Frames
+                ? $"Every frame of channel '{empty.Channel}' is NaN: each holds a missing sample, or one too large to "
+                    + $"square{way}."
+                : $"Channel '{empty.Channel}' has no power at all: it is constant, or too small to square{way}."));
+        }
+
+        SpectrogramMetadata[] metadata = Array.ConvertAll(Channels, each => each.Describe(backend.Device, precision));
+        store?.Complete(metadata, context.Cancellation);
+        return metadata;
+    }
+
+    private Stage StartProgress()
+    {
+        Stage stage = context.StartProgress("Spectrogram");
+        stage.Status = () => $"{input.Seen(0):N0} samples read";
+        return stage;
+    }
+
+    private SpectrogramSettings Resolve(int index, SpectrogramOptions options, Length? window, Length? step)
+    {
+        Signal signal = input.Signals[index];
+        try
+        {
+            options = options with
+            {
+                SampleRate = signal.SampleRate,
+                Window = (int?)window?.ToSamples(signal.SampleRate, "`window`", 2, SpectrumJob.MaxNfft)
+                    ?? options.Window,
+                Step = (int?)step?.ToSamples(signal.SampleRate, "`step`", 1, int.MaxValue) ?? options.Step,
+            };
+
+            // Text must get the same default window as an array of the same samples, though it states no length.
+            input.LookAhead(index, options.Window ?? LongRecord);
+            return options.Resolve(signal.Length ?? (options.Window is null ? input.Seen(index) : null));
+        }
+        catch (ArgumentException error) when (input.HasMixedRates)
+        {
+            throw signal.Blame(error);
+        }
+    }
+
+    private void Stream<T>(IBackend backend, Precision precision, int channelsAtOnce)
+        where T : unmanaged, IFloatingPointIeee754<T>
+    {
+        using Stage stage = StartProgress();
+        CancellationToken cancellation = context.Cancellation;
+
+        // Frames written are the better measure: a short record can be read long before it is computed.
+        bool known = Channels[0].ExpectedFrames is not null;
+        input.Progress = known ? null : stage;
+        var sinks = new ChannelSpectrogram.Sink<T>[Channels.Length];
+        var plans = new Dictionary<SpectrogramSettings, SpectrogramPlan<T>>();
+        try
+        {
+            for (int i = 0; i < sinks.Length; i++)
+            {
+                IRowSink<T>? rows = store?.Begin<T>(i, Channels[i].Describe(backend.Device, precision), cancellation);
+                sinks[i] = new(Channels[i], rows, known && i == 0 ? stage : null);
+                if (!plans.ContainsKey(Channels[i].Settings))
+                {
+                    plans[Channels[i].Settings] = new(backend, Channels[i].Settings);
+                }
+            }
+
+            if (sinks is [var only])
+            {
+                plans[Channels[0].Settings].Stream(input.AsSignal(input.Signals[0].Length), only, null, cancellation);
+            }
+            else
+            {
+                SpectrogramFeed<T>[] feeds = [.. sinks.Select((sink, i) => plans[Channels[i].Settings].OpenFeed(sink))];
+                ChannelBatches.Process(input, channelsAtOnce, (i, block) => feeds[i].Push(block.Span, cancellation));
+                Array.ForEach(feeds, feed => feed.Complete());
+            }
+
+            Array.ForEach(sinks, sink => sink.Complete());
+        }
+        finally
+        {
+            plans.Values.ToList().ForEach(plan => plan.Dispose());
+        }
+    }
+}

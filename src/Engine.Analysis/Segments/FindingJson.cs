@@ -1,0 +1,104 @@
+using System.Text.Json;
+
+namespace EvoSpec.Engine.Analysis;
+
+/// <summary>One segment's findings as the members of a JSON object.</summary>
+internal static class FindingJson
+{
+    public static void Write(Utf8JsonWriter json, FindingRow row, FindingList findings)
+    {
+        json.WriteString("channel", row.Channel.Signal.Name);
+        json.WriteNumber("start", row.Start);
+        json.WriteNumber("length", row.Channel.Length);
+        json.WriteNumber("sampleRate", row.Channel.Signal.SampleRate);
+        json.WriteString("verdict", row.VerdictName);
+        if (findings.IsAdjusted)
+        {
+            json.WriteString("adjustedVerdict", row.AdjustedVerdictName);
+        }
+
+        if (row.Finding.Fault is { } fault)
+        {
+            json.WriteString("error", fault);
+        }
+        else
+        {
+            WriteTable(json, row.Channel.Shape!, row.Channel.Signal.SampleRate);
+            WriteTests(json, row, row.Channel.Shape!, findings.Options.Seed);
+        }
+
+        json.WriteEngine(findings.Device, findings.Options.Precision);
+    }
+
+    private static void WriteTable(Utf8JsonWriter json, StationarityReport shape, double sampleRate)
+    {
+        json.WriteNumber("blocks", shape.Blocks);
+        json.WriteNumber("blockLength", shape.BlockLength);
+        json.WriteNumber("tapers", shape.Tapers);
+        json.WriteStartArray("frequencies");
+        foreach (double frequency in shape.Frequencies.Span)
+        {
+            json.WriteNumberValue(frequency * sampleRate);
+        }
+
+        json.WriteEndArray();
+        json.WriteNumber("alpha", shape.Alpha);
+    }
+
+    private static void WriteTests(Utf8JsonWriter json, FindingRow row, StationarityReport shape, ulong seed)
+    {
+        Finding finding = row.Finding;
+        if (shape.Psr is { } psr)
+        {
+            json.WriteStartObject("psr");
+            StartStatistic(json, "time", finding.Time, psr.Time, row.AdjustedTime).WriteEndObject();
+            StartStatistic(json, "frequency", finding.Frequency, psr.Frequency, double.NaN).WriteEndObject();
+            StartStatistic(json, "interaction", finding.Interaction, psr.Interaction, row.AdjustedInteraction)
+                .WriteEndObject();
+            EndTest(json, finding.PsrVerdict);
+        }
+
+        if (shape.Rank is { } rank)
+        {
+            StartStatistic(json, "rank", finding.Rank, rank.Time, row.AdjustedRank);
+            json.WriteBoolean("canReject", rank.CanReject);
+            EndTest(json, finding.RankVerdict);
+        }
+
+        if (shape.Calibrated is { } calibrated)
+        {
+            json.WriteStartObject("calibrated");
+            WritePValue(json, finding.Calibrated, row.AdjustedCalibrated);
+            json.WriteNumber("order", finding.Order);
+            json.WriteNumber("permutations", calibrated.Permutations);
+            json.WriteNumber("seed", seed);
+            EndTest(json, finding.Verdict);
+        }
+    }
+
+    private static Utf8JsonWriter StartStatistic(
+        Utf8JsonWriter json, string name, Finding.Statistic found, ChiSquareResult shape, double adjusted)
+    {
+        json.WriteStartObject(name);
+        json.WriteNumber("statistic", found.Value);
+        json.WriteNumber("df", shape.DegreesOfFreedom);
+        WritePValue(json, found.PValue, adjusted);
+        json.WriteNumber("critical", shape.Critical);
+        return json;
+    }
+
+    private static void WritePValue(Utf8JsonWriter json, double p, double adjusted)
+    {
+        json.WriteNumber("pValue", p);
+        if (!double.IsNaN(adjusted))
+        {
+            json.WriteNumber("adjustedPValue", adjusted);
+        }
+    }
+
+    private static void EndTest(Utf8JsonWriter json, Verdict verdict)
+    {
+        json.WriteString("verdict", Wording.Name(verdict));
+        json.WriteEndObject();
+    }
+}

@@ -1,0 +1,22 @@
+namespace EvoSpec.Engine.IO;
+
+// A recording as the analyses see it.
+public sealed partial class Recording : IRecording
+{
+    string IRecording.Name => Name;
+
+    bool IRecording.CanReread => input.Size is not null;
+
+    IReadOnlyList<string> IRecording.Warnings => Warnings;
+
+    internal string Name { get; set; } = "stream";
+
+    /// <summary>The file, where it was opened by name.</summary>
+    internal string? FilePath { get; private set; }
+
+    IReadOnlyList<IChannel> IRecording.Find(string? choice) =>
+        string.Equals(choice, "all", StringComparison.OrdinalIgnoreCase) ? channels : [GetChannel(choice)];
+
+    IBlockReader IRecording.ReadBlocks(IChannel[] chosen, IProgress<double> progress, CancellationToken cancellation) =>
+        ReadBlocks(Array.ConvertAll(chosen, channel => (Channel)channel), progress, cancellation);
+}

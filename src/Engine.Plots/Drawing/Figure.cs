@@ -1,0 +1,138 @@
+using ScottPlot;
+using ScottPlot.Panels;
+using ScottPlot.TickGenerators;
+using SkiaSharp;
+
+namespace EvoSpec.Engine.Plots;
+
+/// <summary>Panels of equal size, row by row, and the size of the whole in points.</summary>
+internal sealed record Page(
+    IReadOnlyList<Plot> Panels, int Columns = 1, int Width = Figure.Width, int Height = Figure.Height);
+
+/// <summary>
+/// The style that all plots share, and their way to a PNG. Sizes are in points; the file has two pixels to each.
+/// </summary>
+internal static class Figure
+{
+    public const int Width = 900;
+    public const int Height = 500;
+    public const int PixelsPerPoint = 2;
+
+    private const float TitleSize = 17;
+    private const float LabelSize = 16;
+    private const float TickSize = 14;
+
+    // Okabe and Ito's colours, which readers with colour blindness can tell apart.
+    private static readonly string[] LineColors =
+        ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000", "#999999"];
+
+    static Figure()
+    {
+        Fonts.FontResolvers.Insert(0, new EmbeddedFont());
+        Fonts.Default = EmbeddedFont.Name;
+    }
+
+    /// <summary>The colour of a series, counted from 0.</summary>
+    public static Color SeriesColor(int index) => Color.FromHex(LineColors[index % LineColors.Length]);
+
+    /// <summary>An empty panel in the shared style.</summary>
+    public static Plot Panel(string title, string xLabel, string yLabel)
+    {
+        var plot = new Plot();
+        plot.Add.Palette = new ScottPlot.Palettes.Custom(LineColors);
+        plot.Title(SafeText.ForTerminal(title), TitleSize);
+        plot.XLabel(SafeText.ForTerminal(xLabel), LabelSize);
+        plot.YLabel(SafeText.ForTerminal(yLabel), LabelSize);
+        plot.Axes.Bottom.TickLabelStyle.FontSize = TickSize;
+        plot.Axes.Left.TickLabelStyle.FontSize = TickSize;
+        plot.Grid.MajorLineColor = Color.FromHex("#E8E8E8");
+        plot.Legend.FontSize = TickSize;
+        plot.Legend.ShadowColor = Colors.Transparent;
+        plot.Legend.OutlineColor = Colors.LightGray;
+        return plot;
+    }
+
+    public static ColorBar AddColorBar(Plot plot, IHasColorAxis map, string label)
+    {
+        ColorBar bar = plot.Add.ColorBar(map);
+        bar.Label = SafeText.ForTerminal(label);
+        bar.LabelStyle.FontSize = LabelSize;
+        bar.Axis.TickLabelStyle.FontSize = TickSize;
+        bar.Width = 18;
+        return bar;
+    }
+
+    /// <summary>Labels an axis whose coordinates are the base-10 logarithms of values from least to most.</summary>
+    public static void UseLogTicks(IAxis axis, double least, double most)
+    {
+        // An axis's margins can reach past the range of a double.
+        (least, most) = (Math.Max(least, 1e-308), Math.Min(most, 1e308));
+        var ticks = new NumericManual();
+        double decades = Math.Log10(most) - Math.Log10(least);
+        int stride = (int)Math.Max(1, Math.Ceiling(decades / 10));
+        for (int power = (int)Math.Floor(Math.Log10(least)); power <= Math.Log10(most); power++)
+        {
+            for (int digit = 1; digit <= (stride == 1 ? 9 : 1); digit++)
+            {
+                double value = digit * Math.Pow(10, power);
+                if (digit == 1 ? power % stride == 0 : decades < 1 || (decades < 3.5 && digit is 2 or 5))
+                {
+                    ticks.AddMajor(Math.Log10(value), $"{value:g6}");
+                }
+                else
+                {
+                    ticks.AddMinor(Math.Log10(value));
+                }
+            }
+        }
+
+        // A narrower range may hold no value of one digit.
+        axis.TickGenerator = decades > 0.5 ? ticks : EvenTicks(least, most);
+    }
+
+    /// <summary>Renders a page as a PNG, and disposes of its panels.</summary>
+    public static byte[] Png(Page page)
+    {
+        (IReadOnlyList<Plot> panels, int columns, int width, int height) = page;
+        const int Margin = 8;
+        int rows = (panels.Count + columns - 1) / columns;
+        using var surface = SKSurface.Create(new SKImageInfo(width * PixelsPerPoint, height * PixelsPerPoint));
+        SKCanvas canvas = surface.Canvas;
+        canvas.Clear(SKColors.White);
+        int panelWidth = (width - (2 * Margin)) / columns;
+        int panelHeight = (height - (2 * Margin)) / rows;
+        for (int i = 0; i < panels.Count; i++)
+        {
+            using Plot panel = panels[i];
+            panel.RenderManager.ClearCanvasBeforeEachRender = false;
+            int saved = canvas.Save();
+            canvas.Scale(PixelsPerPoint);
+            canvas.Translate(Margin + (i % columns * panelWidth), Margin + (i / columns * panelHeight));
+            panel.Render(canvas, panelWidth, panelHeight);
+            canvas.RestoreToCount(saved);
+        }
+
+        // Skia's default tries every filter on every row, which takes several times as long for little gain.
+        using SKPixmap pixels = surface.PeekPixels();
+        using SKData data = pixels.Encode(new SKPngEncoderOptions(SKPngEncoderFilterFlags.Up, 4))!;
+        return data.ToArray();
+    }
+
+    /// <summary>Up to eight round values in even steps, at their places on a log axis.</summary>
+    private static NumericManual EvenTicks(double least, double most)
+    {
+        var ticks = new NumericManual();
+        double rough = (most - least) / 7, unit = Math.Pow(10, Math.Floor(Math.Log10(rough)));
+        double step = unit * (rough <= 2 * unit ? 2 : rough <= 5 * unit ? 5 : 10);
+        for (int i = 0; i < 8; i++)
+        {
+            double value = (Math.Ceiling(least / step) + i) * step;
+            if (value <= most)
+            {
+                ticks.AddMajor(Math.Log10(value), $"{value:g12}");
+            }
+        }
+
+        return ticks;
+    }
+}

@@ -1,0 +1,82 @@
+namespace EvoSpec.Engine.Plots;
+
+/// <summary>A result's picture, which is drawn when it is saved. Its font is built in, so it needs no other.</summary>
+public sealed class Picture
+{
+    private const int PicturesPerCollection = 16;
+
+    private static int drawn;
+    private readonly Func<Page> draw;
+
+    private Picture(Func<Page> draw) => this.draw = draw;
+
+    /// <summary>Power in dB by time and frequency. A pixel shows the greatest power that falls in it.</summary>
+    /// <param name="spectrogram">One channel's result.</param>
+    /// <param name="decibels">The ends of the colour scale; by default, from the power's percentiles.</param>
+    public static Picture Of(ChannelSpectrogram spectrogram, (double Low, double High)? decibels = null)
+    {
+        ArgumentNullException.ThrowIfNull(spectrogram);
+        Require.That(decibels is not var (low, high) || low < high, nameof(decibels), "The two levels must rise.");
+        return new(() => SpectrogramPlot.Draw(spectrogram, decibels));
+    }
+
+    /// <summary>Power in dB within its interval, above the F test's evidence for lines.</summary>
+    /// <param name="spectrum">One channel's result.</param>
+    /// <param name="logFrequency">Whether the frequency axis is logarithmic.</param>
+    public static Picture Of(ChannelSpectrum spectrum, bool logFrequency = false)
+    {
+        ArgumentNullException.ThrowIfNull(spectrum);
+        return new(() => SpectrumPlot.Draw(spectrum, logFrequency));
+    }
+
+    /// <summary>A timeline of all segments' verdicts, or a record that was tested whole above its table.</summary>
+    /// <param name="findings">The tests' result.</param>
+    /// <param name="channel">Which of the records tested whole, from 0.</param>
+    /// <param name="cancellationToken">Stops the drawing of a timeline.</param>
+    public static Picture Of(FindingList findings, int channel = 0, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(findings);
+        Require.That((uint)channel < findings.Channels.Length, nameof(channel), "There is no such channel.");
+        return new(() => findings.IsWhole
+            ? TablePlot.Draw(findings.Source, findings.Channels[channel])
+            : TimelinePlot.Draw(findings, cancellationToken));
+    }
+
+    /// <summary>Each test's size and power in a study.</summary>
+    /// <param name="rows">The merged study.</param>
+    /// <param name="alpha">One of its levels; by default, the nearest to 0.05.</param>
+    /// <param name="warn">Told where there are more curves than can be shown.</param>
+    public static Picture Of(IReadOnlyList<StudyRow> rows, double? alpha = null, Action<string>? warn = null)
+    {
+        ArgumentNullException.ThrowIfNull(rows);
+        Require.That(rows.Any(row => row.Alpha == (alpha ?? row.Alpha)), nameof(alpha), "No row has this level.");
+        return new(() => StudyPlot.Draw(rows, alpha ?? StudyTable.UsualLevel(rows.Select(row => row.Alpha)), warn));
+    }
+
+    /// <summary>Writes a PNG file, once the picture has been drawn.</summary>
+    /// <param name="path">The file.</param>
+    public void Save(string path) => File.WriteAllBytes(path, Render());
+
+    /// <summary>Writes a PNG.</summary>
+    /// <param name="stream">It stays open, and the caller disposes of it.</param>
+    public void Save(Stream stream)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        stream.Write(Render());
+    }
+
+    internal static Picture Of(LineChart[] charts) => new(() => LinePlots.Draw(charts));
+
+    internal static Picture Of(IReadOnlyList<Measurement> measurements) => new(() => BenchPlot.Draw(measurements));
+
+    private byte[] Render()
+    {
+        // ScottPlot leaves native memory to finalizers, and the collector does not see how much has piled up.
+        if (Interlocked.Increment(ref drawn) % PicturesPerCollection == 0)
+        {
+            GC.Collect();
+        }
+
+        return Readable.Invariantly(() => Figure.Png(draw()));
+    }
+}
