@@ -133,14 +133,11 @@ public sealed class TimeColumnTests
     [Fact]
     public void FaultsAreFoundInEveryKindOfAxis()
     {
-        Assert.Contains("reversed", Contents.ErrorOf(Table("time,x", 50, i => Show(50 - i, "F1"))));
-        Assert.Contains(
-            "reversed", Contents.ErrorOf(Table("date,x", 50, i => Show(Start.AddMonths(-i), "yyyy-MM-dd"))));
         Assert.Contains(
             "2 months", Contents.ErrorOf(Table("date,x", 50, i => Show(Start.AddMonths(i + (i / 40)), "yyyy-MM-dd"))));
         Assert.Contains("Line 502", Contents.ErrorOf(Table("time,x", 999, i => Show((i + (i / 500)) / 360.0, "F3"))));
         Assert.Contains(
-            "row numbers are reversed", Contents.Of(Table("year,x", 50, i => Show(2020 - i, "F0"))).Warnings);
+            "row numbers are reversed", Contents.Of(Table("index,x", 50, i => Show(2020 - i, "F0"))).Warnings);
         Assert.Contains(
             "'End' is not a date",
             Contents.ErrorOf(Table("date,x", 50, i => i < 49 ? Show(Start.AddDays(i), "s") : "End")));

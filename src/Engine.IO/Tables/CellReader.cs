@@ -9,6 +9,7 @@ internal sealed class CellReader
     private const byte Comma = (byte)',';
 
     private readonly WarningList warnings;
+    private readonly MissingCodes missing;
     private readonly string lineWord;
     private readonly byte mark;
 
@@ -18,7 +19,7 @@ internal sealed class CellReader
 
     public CellReader(TableSample sample, long firstLine, TextSource source, char? stated, WarningList warnings)
     {
-        (this.warnings, lineWord) = (warnings, source.LineWord);
+        (this.warnings, missing, lineWord) = (warnings, sample.Missing, source.LineWord);
         (int points, int commas, int eitherPoint, int eitherComma) = (0, 0, 0, 0);
         foreach (SampleRow row in sample.NumberRows)
         {
@@ -61,14 +62,21 @@ internal sealed class CellReader
     public double Peek(ReadOnlySpan<byte> cell) =>
         NumberParser.TryEitherMark(cell, mark, out double value) ? value : double.NaN;
 
+    public bool IsMissing(ReadOnlySpan<byte> cell) => missing.IsMissing(cell);
+
     /// <summary>The start of a message about a cell.</summary>
     public string Place(ReadOnlySpan<byte> cell, long line, int column) =>
         $"{lineWord} {line}{(column > 0 ? $", cell {column + 1}" : "")}: {SafeText.Quote(TextEncoding.Decode(cell))}";
 
     private double ReadUnusual(ReadOnlySpan<byte> cell, long line, int column)
     {
-        if (NumberParser.IsMissing(cell))
+        if (IsMissing(cell))
         {
+            if (NumberParser.IsFormulaError(cell) && !warnings.Has("formula"))
+            {
+                warnings.Add("formula", $"{Place(cell, line, column)} is a formula's error, and is read as missing.");
+            }
+
             return double.NaN;
         }
 
@@ -93,8 +101,8 @@ internal sealed class CellReader
 
         string remedy = fitsOther
             ? $"The decimal mark is a {Name(mark)}: mend the cell, or set ReadOptions.DecimalMark."
-            : line <= 100 ? "Mend it, or write NA if it is missing; ReadOptions.SkipLines passes over a title."
-            : "Mend it, or write NA if it is missing.";
+            : "Mend it, or give it to ReadOptions.Missing if it marks a missing sample"
+                + (line <= 100 ? "; ReadOptions.SkipLines passes over a title." : ".");
         return fits ? value : throw new InvalidDataException($"{Place(cell, line, column)} is not a number. {remedy}");
     }
 

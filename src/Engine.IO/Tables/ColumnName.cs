@@ -7,7 +7,7 @@ internal static class ColumnName
     public static bool IsTime(string name)
     {
         string[] words = Words(name);
-        return Array.Exists(words, IsTimeWord) && Array.TrueForAll(words, GoesWithTime);
+        return name is "X_Value" || (Array.Exists(words, IsTimeWord) && Array.TrueForAll(words, GoesWithTime));
     }
 
     /// <summary>Whether the name is that of times, provided that the values rise.</summary>
@@ -19,15 +19,27 @@ internal static class ColumnName
     /// <summary>Whether the name is that of a row number, provided that the values rise.</summary>
     public static bool IsIndex(string name) => name is "" or "#" || (Words(name) is [var first, ..] and { Length: <= 2 }
         && first is "index" or "idx" or "unnamed" or "id" or "n" or "no" or "nr" or "row" or "rownames" or "sample"
-            or "frame" or "obs"
+            or "frame" or "obs" or "record"
         && name.AsSpan().TrimEnd('0').IndexOfAnyInRange('1', '9') < 0);
 
     public static bool IsDate(string name) => Words(name) is ["date" or "datum"];
 
     /// <summary>Whether the name is that of a part of a date, provided that the values are whole.</summary>
     public static bool IsCalendar(string name) =>
-        IsDate(name)
-        || Words(name) is ["year" or "yr" or "jahr" or "quarter" or "month" or "week" or "day" or "hour" or "minute"];
+        IsDate(name) || IsYear(name)
+        || Words(name) is ["quarter" or "month" or "week" or "day" or "hour" or "minute"];
+
+    public static bool IsYear(string name) => Words(name)
+        is ["year" or "yr" or "jahr"] or ["decimal" or "dec", "year" or "date"]
+        or ["year" or "date", "decimal" or "frac"];
+
+    /// <summary>Whether an empty column of this name is for notes or settings, not a late signal.</summary>
+    public static bool IsNote(string name) => name.Contains('=') || Words(name)
+        is [.., "comment" or "comments" or "note" or "notes" or "event" or "events" or "annotation" or "annotations"];
+
+    /// <summary>Whether a text names years as its unit.</summary>
+    public static bool HasYears(string text) =>
+        Array.Exists(Words(text), word => word is "year" or "years" or "yr" or "yrs");
 
     /// <summary>The seconds in the unit that a text names: NaN for months and years, and null for no unit.</summary>
     public static double? SecondsInUnit(string text)
@@ -35,7 +47,14 @@ internal static class ColumnName
         double? seconds = null;
         foreach (string word in Words(text))
         {
-            seconds = SecondsIn(word) ?? seconds;
+            seconds = word switch
+            {
+                "minute" => 60,
+                "hour" => 3600,
+                "day" => 86_400,
+                "month" or "year" or "yr" or "yrs" or "ka" or "kyr" => double.NaN,
+                _ => SecondsIn(word) ?? seconds,
+            };
         }
 
         return seconds;
@@ -53,7 +72,8 @@ internal static class ColumnName
         || cell is "s" or "V" or "mV" or "uV" or "\u00B5V" or "\u03BCV" or "nV" or "Volt" or "Volts" or "volt"
             or "volts" or "mA" or "uA" or "Hz" or "dB" or "Pa" or "hPa" or "kPa" or "bar" or "mmHg" or "bpm" or "g"
             or "kg" or "m" or "cm" or "mm" or "m/s" or "m/s2" or "m/s^2" or "m/s\u00B2" or "deg"
-            or "rad" or "\u00B0C" or "degC" or "%" or "counts" or "a.u.";
+            or "rad" or "\u00B0C" or "degC" or "%" or "counts" or "a.u."
+            or "TS" or "RN" or "N";
 
     private static bool GoesWithTime(string word) => IsTimeWord(word) || SecondsIn(word) is not null
         || word is "in" or "stamp" or "elapsed" or "relative" or "unix" or "epoch" or "utc" or "date";

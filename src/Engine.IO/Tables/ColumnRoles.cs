@@ -10,11 +10,12 @@ internal sealed class ColumnRoles
     private readonly WarningList warnings;
     private readonly List<SampleRow> rows;
     private readonly CellKind[] kinds;
+    private readonly bool hasRate;
 
     public ColumnRoles(
         TableSample sample, TableHeader header, CellReader cells, string? timeColumn, WarningList warnings)
     {
-        (this.header, this.cells, this.warnings) = (header, cells, warnings);
+        (this.header, this.cells, this.warnings, hasRate) = (header, cells, warnings, header.Rate is not null);
         rows = sample.NumberRows.FindAll(row => row.Line >= header.FirstLine);
         Width =
             Math.Max(sample.Width, header.Names.Length > 0 ? header.Names.Length : rows.Count > 0 ? rows[0].Filled : 0);
@@ -22,8 +23,11 @@ internal sealed class ColumnRoles
         for (int column = 0; column < kinds.Length; column++)
         {
             // A signal can start later than the rows seen here.
+            string name = header.Name(column);
             if (kinds[column] is CellKind.Number or CellKind.Missing
-                || (kinds[column] == CellKind.Empty && header.Name(column) != "" && sample.Coverage < 1))
+                || (kinds[column] == CellKind.Empty && name != "" && sample.Coverage < 1 && column >= sample.Margin
+                    && column < sample.Width && !ColumnName.IsNote(name) && !ColumnName.IsTime(name)
+                    && header.Unit(column) is not [>= '+' and <= '9', ..]))
             {
                 Signals.Add(column);
             }
@@ -52,6 +56,17 @@ internal sealed class ColumnRoles
 
     public TimeColumn? Axis { get; private set; }
 
+    /// <summary>Whether a column of years, which is not the axis, shows that the newest row comes first.</summary>
+    public bool YearsFall { get; private set; }
+
+    /// <summary>The signals that have a number in most rows.</summary>
+    public int[] DenseSignals() => Signals.FindAll(column =>
+    {
+        int numbers = 0;
+        rows.ForEach(row => numbers += row.Kind(column) == CellKind.Number ? 1 : 0);
+        return 2 * numbers > rows.Count;
+    }).ToArray();
+
     private void FindAxis()
     {
         TimeColumn? dates = null;
@@ -67,7 +82,8 @@ internal sealed class ColumnRoles
             string name = header.Name(column);
             bool leads = column == Array.FindIndex(kinds, kind => kind != CellKind.Empty);
             if (ColumnName.IsTime(name)
-                || (ColumnName.MayBeTime(name) && Trend(column) is { Rises: true } or { IsEven: true }))
+                || (ColumnName.MayBeTime(name) && Trend(column) is { Rises: true } or { IsEven: true })
+                || (leads && IsJitteredTime(column)))
             {
                 Axis ??= Times(column);
             }
@@ -77,21 +93,28 @@ internal sealed class ColumnRoles
             }
             else if (leads && name == "" && Trend(column) is { IsEven: true, IsWhole: false })
             {
-                warnings.Add(
-                    "axis",
-                    "The first column has no name and steps evenly, so it is read as seconds. If it is a signal, set "
-                    + "ReadOptions.TimeColumn to none.");
                 Axis = Times(column);
+                if (!hasRate)
+                {
+                    warnings.Add(
+                        "axis",
+                        "The first column has no name and steps evenly, so it is read as times. If it is a signal, "
+                        + "set ReadOptions.TimeColumn to none.");
+                }
             }
             else if (IsRowNumber(column)
-                || (ColumnName.IsCalendar(name) && Trend(column) is { IsWhole: true } or { Rises: true }))
+                || (ColumnName.IsCalendar(name)
+                    && Trend(column) is { IsWhole: true } or { Rises: true } or { Falls: true }))
             {
-                index ??= Trend(column) is { IsEven: true } && leads ? Counter(column) : null;
+                ColumnTrend trend = Trend(column);
+                bool isYear = ColumnName.IsYear(name) || (ColumnName.IsDate(name) && trend.LooksLikeYears);
+                index ??= trend.IsEven && leads ? Counter(column, isYear ? TimeKind.Years : TimeKind.RowNumbers) : null;
+                YearsFall |= isYear && trend.Falls;
             }
             else if (leads && rows.Count >= 8 && Trend(column) is { IsEven: true } trend)
             {
-                index = Counter(column);
-                if (trend.Step != 1)
+                index = Counter(column, TimeKind.RowNumbers);
+                if (trend.Step != 1 && !hasRate)
                 {
                     warnings.Add(
                         "axis",
@@ -125,15 +148,29 @@ internal sealed class ColumnRoles
 
     private ColumnTrend Trend(int column) => new(rows, column, cells);
 
-    private TimeColumn Counter(int column) => new(column, cells) { SecondsInUnit = double.NaN };
+    /// <summary>Steps that go both ways leave only the whole course, and a short name or a Unix time's size.</summary>
+    private bool IsJitteredTime(int column) => Trend(column) is { IsSteady: true } trend
+        && (header.Name(column) == "" ? ColumnTrend.IsUnixTime(trend.First)
+            : header.Name(column) != "T" && ColumnName.MayBeTime(header.Name(column)));
+
+    private TimeColumn Counter(int column, TimeKind kind) =>
+        new(column, cells) { Kind = kind, SecondsInUnit = double.NaN };
 
     private TimeColumn Times(int column)
     {
+        string text = header.Name(column) + " " + header.Unit(column);
+        (double? named, ColumnTrend trend) = (ColumnName.SecondsInUnit(text), Trend(column));
+        bool years = named is null ? trend.LooksLikeYears : ColumnName.HasYears(text);
+
         // With no unit, the size of a Unix time shows whether it counts seconds or their thousandths.
-        double size = Trend(column).First;
-        double unit = ColumnName.SecondsInUnit(header.Name(column) + " " + header.Unit(column))
-            ?? (size > 1e17 ? 1e-9 : size > 1e14 ? 1e-6 : size > 1e11 ? 1e-3 : 1);
-        return new(column, cells) { SecondsInUnit = unit };
+        double size = trend.First;
+        double unit = years ? double.NaN : named ?? (size > 1e17 ? 1e-9 : size > 1e14 ? 1e-6 : size > 1e11 ? 1e-3 : 1);
+        return new(column, cells)
+        {
+            Kind = years ? TimeKind.Years : double.IsNaN(unit) ? TimeKind.RowNumbers : TimeKind.Numbers,
+            SecondsInUnit = unit,
+            IsUnitAssumed = named is null,
+        };
     }
 
     /// <summary>A column of dates, with any column of times of day beside it.</summary>

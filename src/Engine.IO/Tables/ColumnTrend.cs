@@ -3,6 +3,8 @@ namespace EvoSpec.Engine.IO;
 /// <summary>How the first numbers of a column move, which tells times and row numbers from a signal.</summary>
 internal sealed class ColumnTrend
 {
+    private static readonly double[] PartsOfAYear = [1, 2, 4, 6, 12, 24, 26, 36, 52.1, 252, 365.1];
+
     public ColumnTrend(List<SampleRow> rows, int column, CellReader cells)
     {
         double[] values = new double[rows.Count];
@@ -29,7 +31,17 @@ internal sealed class ColumnTrend
         }
 
         First = count > 0 ? values[0] : double.NaN;
+        Last = count > 0 ? values[count - 1] : double.NaN;
+        Count = count;
         Rises = rising > 0.9 * steps.Length;
+        Falls = rising == 0 && Last < First;
+        IsSteady = count >= 64 && Last != First;
+        for (int part = 0; part < 4 && IsSteady; part++)
+        {
+            double share = (values[(part + 1) * (count - 1) / 4] - values[part * (count - 1) / 4]) / (Last - First);
+            IsSteady = share is > 0.17 and < 0.33;
+        }
+
         if (steps.Length >= 3 && (Rises || rising < 0.1 * steps.Length))
         {
             Step = Steps.Median(steps);
@@ -49,6 +61,22 @@ internal sealed class ColumnTrend
 
     public double First { get; }
 
+    public double Last { get; }
+
+    /// <summary>The cells that hold a number.</summary>
+    public int Count { get; }
+
+    /// <summary>Whether some steps go down, and none up.</summary>
+    public bool Falls { get; }
+
+    /// <summary>Whether each quarter of the rows moves about as far, as times do even where they jitter.</summary>
+    public bool IsSteady { get; }
+
+    /// <summary>Whether the numbers lie among the years of history, and step by a part of the calendar.</summary>
+    public bool LooksLikeYears => First is >= 1600 and <= 2101 && Last is >= 1600 and <= 2301
+        && Math.Abs((Count - 1) / (Last - First)) is var perYear
+        && Array.Exists(PartsOfAYear, usual => Math.Abs((perYear / usual) - 1) < 0.005);
+
     public bool IsWhole { get; } = true;
 
     /// <summary>Whether nine steps in ten go up.</summary>
@@ -58,4 +86,8 @@ internal sealed class ColumnTrend
     public bool IsEven { get; }
 
     public double Step { get; }
+
+    /// <summary>Whether a number is a time of this century, in seconds since 1970 or their thousandths.</summary>
+    public static bool IsUnixTime(double value) =>
+        value is (> 9e8 and < 4e9) or (> 9e11 and < 4e12) or (> 9e14 and < 4e15) or (> 9e17 and < 4e18);
 }

@@ -2,8 +2,8 @@ using System.Runtime.CompilerServices;
 
 namespace EvoSpec.Engine.IO;
 
-/// <summary>The rows of a table that each stand for one moment: no comments, and no blank rows at the end.</summary>
-internal sealed class DataRows(RowReader row, TableLayout layout, WarningList warnings)
+/// <summary>The rows of a table that stand for a moment: no comments or events, and no blanks at the end.</summary>
+internal sealed class DataRows(RowReader row, TableLayout layout, EventRows? events, WarningList warnings)
 {
     private long blanks;
     private long firstBlank;
@@ -24,16 +24,25 @@ internal sealed class DataRows(RowReader row, TableLayout layout, WarningList wa
             return true;
         }
 
-        return row.MoveNext() && ((row.Filled == layout.Width && !row.IsComment) || PassUnusualRows());
+        return row.MoveNext()
+            && ((row.Filled == layout.Width && !row.IsComment && events?.StartsAsSamples(row) != false)
+                || PassUnusualRows());
     }
 
     private bool PassUnusualRows()
     {
-        while (row.IsComment || row.Filled == 0)
+        while (row.IsComment || row.Filled == 0 || events?.IsEvent(row, layout.Width) == true)
         {
             if (row.IsComment)
             {
                 CheckComment();
+            }
+            else if (row.Filled > 0 && !warnings.Has("event"))
+            {
+                warnings.Add(
+                    "event",
+                    $"{layout.LineWord} {row.Line} holds an event or a note between the samples. Such rows are passed "
+                    + "over.");
             }
             else if (layout.BlankIsMissing && (layout.Width == 1 || row.Width > 1))
             {

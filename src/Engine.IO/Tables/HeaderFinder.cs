@@ -17,26 +17,62 @@ internal sealed class HeaderFinder(TableSample sample, string lineWord, WarningL
             return new([], [], rows[top].Line);
         }
 
+        if (hasHeader is null && RateUnderStart() is { } rate)
+        {
+            return new([], [], rows[top + 2].Line) { Rate = rate };
+        }
+
         int last = FindLastRow(stated: hasHeader == true);
         if (last < 0 || (hasHeader is null && IsLoneTitle(last)))
         {
             return WithoutHeader();
         }
 
+        // Rows that fill only some of their cells, with units or the name of an index, can follow the names.
         last += IsDashes(last + 1) ? 1 : 0;
-        int above = sample.Above(last);
-        int first = above >= 0 && IsUnits(rows[last]) && body.IsNames(rows[above]) ? above : last;
-        WarnOfTitle(sample.Above(first));
-        string[] names = body.Names(rows[first]);
-        if (names.Length < body.Width && rows[first].Width < body.Width)
+        while (body.Width > 1 && last + 1 < body.First && rows[last + 1] is { IsComment: false } below
+            && body.Misfits(below) > 0 && body.Count(below, CellKind.Number) == 0)
+        {
+            last++;
+        }
+
+        var header = new HeaderRows(sample, body, last);
+        WarnOfTitle(sample.Above(rows.IndexOf(header.Top)));
+        if (header.Names.Length < body.Width && header.NamesRow.Width < body.Width)
         {
             throw new InvalidDataException(
-                $"{lineWord} {rows[first].Line} has {names.Length} names, but the rows have {body.Width} cells. Put "
-                + "quotes round numbers with a decimal comma; if it is a title, pass it with ReadOptions.SkipLines.");
+                $"{lineWord} {header.NamesRow.Line} has {header.Names.Length} names, but the rows have {body.Width} "
+                + "cells. Put quotes round numbers with a decimal comma; if it is a title, pass it with "
+                + "ReadOptions.SkipLines.");
         }
 
         long next = last + 1 < rows.Count ? rows[last + 1].Line : rows[last].Line + 1;
-        return new(names, first == last ? [] : body.Names(rows[last]), next);
+        return new(header.Names, header.Units, next) { NamesLine = header.NamesRow.Line };
+    }
+
+    /// <summary>A wristband writes a start time over each column, and a rate below it.</summary>
+    private StatedRate? RateUnderStart()
+    {
+        static double Same(SampleRow row) =>
+            Enumerable.Range(1, Math.Max(row.Filled - 1, 0)).All(cell => row[cell].SequenceEqual(row[0]))
+                && NumberParser.TryEitherMark(row[0], (byte)'.', out double value) ? value : double.NaN;
+
+        if (top + 2 >= rows.Count || rows[top].Filled != body.Width || rows[top + 1].Filled != body.Width
+            || rows[top].Texts > 0 || Same(rows[top + 1]) is not (>= 1 and <= 1e6 and var rate)
+            || !double.IsInteger(rate))
+        {
+            return null;
+        }
+
+        // A date alone is often a title, and the number below it a sample, so there it takes a sensor's rate.
+        bool isStart = rows[top].Kind(0) == CellKind.Stamp
+            ? Stamp.TryParse(rows[top][0], out Stamp stamp) && stamp is { HasDate: true, HasClock: true }
+                && double.IsPow2(rate) && rows[top + 1].Whole(0) < 0
+            : ColumnTrend.IsUnixTime(Same(rows[top])) && !rows[(top + 2)..].Exists(row =>
+                NumberParser.TryEitherMark(row[0], (byte)'.', out double value) && Math.Abs(value) > 1e7);
+        return isStart
+            ? new(rate, $"{lineWord.ToLowerInvariant()} {rows[top + 1].Line}, below a start time")
+            : null;
     }
 
     /// <summary>The index of the header's last row, or -1.</summary>
@@ -111,17 +147,16 @@ internal sealed class HeaderFinder(TableSample sample, string lineWord, WarningL
     private bool IsTitle(SampleRow row) => row.Texts + body.Misfits(row) > 0
         && (row.Filled != body.Width || body.Count(row, CellKind.Number) + body.Count(row, CellKind.Missing) == 0);
 
-    /// <summary>Over a single column, several words and then a blank line are a title, not a name.</summary>
+    /// <summary>Over a single column, several words or a setting and then a blank line are a title.</summary>
     private bool IsLoneTitle(int index) => body.Width == 1 && index + 1 < rows.Count
         && rows[index + 1] is { Filled: 0, HasQuotes: false, IsComment: false }
-        && rows[index][0].Contains((byte)' ') && ColumnName.UnitIn(rows[index].Text(0)) == "";
+        && rows[index].Text(0).Any(" ,;:=\t".Contains) && ColumnName.UnitIn(rows[index].Text(0)) == "";
 
-    /// <summary>Such as "12x", "about 3.5" and "#REF!", but not "EEG C3" or "Lead 2".</summary>
+    /// <summary>Such as "12x" and "about 3.5", but not "EEG C3" or "Lead 2".</summary>
     private static bool IsSpoiltNumber(string text)
     {
         string stem = text.TrimEnd("0123456789".ToCharArray());
-        return text is ['#', .., '!' or '?']
-            || (text.TrimStart("+-<>~$ ".ToCharArray()) is [var first, ..] && char.IsDigit(first))
+        return (text.TrimStart("+-<>~$ ".ToCharArray()) is [var first, ..] && char.IsDigit(first))
             || (stem.Length < text.Length && stem is [.., >= '0' and <= '9', '.' or ',']);
     }
 
@@ -130,20 +165,7 @@ internal sealed class HeaderFinder(TableSample sample, string lineWord, WarningL
     {
         static bool HasDash(SampleRow row) => row.Filled > 0 && row[row.Filled - 1] is [(byte)'-'];
 
-        return index < body.First && IsUnits(rows[index]) && rows.FindLastIndex(HasDash) == index;
-    }
-
-    private static bool IsUnits(SampleRow row)
-    {
-        for (int column = 0; column < row.Filled; column++)
-        {
-            if (row.Kind(column) > CellKind.Missing && !ColumnName.IsUnit(row.Text(column)))
-            {
-                return false;
-            }
-        }
-
-        return true;
+        return index < body.First && HeaderRows.IsUnits(rows[index]) && rows.FindLastIndex(HasDash) == index;
     }
 
     private int Doubtful(int index)

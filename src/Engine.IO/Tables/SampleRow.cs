@@ -8,7 +8,7 @@ internal sealed class SampleRow
     private readonly byte[][] cells;
     private readonly CellKind[] kinds;
 
-    public SampleRow(RowReader reader, int offset, int mostCells)
+    public SampleRow(RowReader reader, int offset, int mostCells, MissingCodes missing)
     {
         (Line, Offset, Width, Filled) = (reader.Line, offset, reader.Width, reader.Filled);
         (IsComment, HasQuotes) = (reader.IsComment, reader.HasQuotes);
@@ -17,7 +17,8 @@ internal sealed class SampleRow
         for (int i = 0; i < cells.Length; i++)
         {
             cells[i] = reader[i].ToArray();
-            kinds[i] = Classify(cells[i]);
+            kinds[i] = Classify(cells[i], missing);
+            Shape = (31 * Shape) + (int)(kinds[i] == CellKind.Missing ? CellKind.Number : kinds[i]) + 1;
             Numbers += kinds[i] == CellKind.Number ? 1 : 0;
             Texts += kinds[i] == CellKind.Text ? 1 : 0;
         }
@@ -40,6 +41,9 @@ internal sealed class SampleRow
 
     public int Texts { get; }
 
+    /// <summary>A hash of the cells' kinds, in which a missing sample counts as a number.</summary>
+    public int Shape { get; }
+
     public bool HasContent => Filled > 0 && !IsComment;
 
     public bool HasNumbers => Numbers > 0 && !IsComment;
@@ -60,12 +64,12 @@ internal sealed class SampleRow
     public long Whole(int cell) =>
         long.TryParse(this[cell], NumberStyles.None, CultureInfo.InvariantCulture, out long value) ? value : -1;
 
-    private static CellKind Classify(ReadOnlySpan<byte> cell) =>
+    private static CellKind Classify(ReadOnlySpan<byte> cell, MissingCodes missing) =>
         cell.IsEmpty ? CellKind.Empty
         : NumberParser.TryPlain(cell, (byte)'.', out _) ? CellKind.Number
         : NumberParser.TryPlain(cell, (byte)',', out _) ? CellKind.Number
         : Stamp.TryParse(cell, out _) ? CellKind.Stamp
-        : NumberParser.IsMissing(cell) ? CellKind.Missing
+        : missing.IsMissing(cell) ? CellKind.Missing
         : NumberParser.TryEitherMark(cell, (byte)'.', out _) ? CellKind.Number
         : CellKind.Text;
 }

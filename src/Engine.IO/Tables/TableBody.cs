@@ -9,15 +9,25 @@ internal sealed class TableBody
     public TableBody(TableSample sample)
     {
         this.sample = sample;
-        kinds = sample.ColumnKinds(Math.Min(sample.Width, ReadLimits.Channels), firstLine: 0);
+        SampleRow usual = sample.FirstUsualRow();
+        kinds = sample.ColumnKinds(Math.Min(sample.Width, ReadLimits.Channels), usual.Line);
         for (int column = 0; column < kinds.Length; column++)
         {
             Width = kinds[column] == CellKind.Empty ? Width : column + 1;
         }
 
-        int fitting = sample.Rows.FindIndex(
-            row => row.HasNumbers && Misfits(row) == 0 && Count(row, CellKind.Number) > 0);
+        bool Fits(SampleRow row) => row.HasNumbers && Misfits(row) == 0 && Count(row, CellKind.Number) > 0;
+
+        int fitting = sample.Rows.FindIndex(Fits);
         First = fitting >= 0 ? fitting : sample.Rows.IndexOf(sample.NumberRows[0]);
+
+        // A setting such as "Channels,1" can fit too. A row of names further down shows that it is one.
+        SampleRow first = sample.Rows[First];
+        if (Width > 1 && (first.Kind(0) == CellKind.Text || first.Width != sample.Width || first.Filled == 1))
+        {
+            int names = sample.Rows.FindLastIndex(sample.Rows.IndexOf(usual), row => row.HasContent && IsNames(row));
+            First = names > First ? Math.Max(sample.Rows.FindIndex(names, Fits), First) : First;
+        }
     }
 
     /// <summary>The columns up to the last that holds anything.</summary>
@@ -37,6 +47,10 @@ internal sealed class TableBody
 
         return count;
     }
+
+    /// <summary>Whether a row has no number in a column of numbers.</summary>
+    public bool HasNoSamples(SampleRow row) =>
+        sample.Delimiter == RowReader.Spaces ? row.Numbers == 0 : Count(row, CellKind.Number) == 0;
 
     /// <summary>The cells that do not belong in their column of numbers or dates.</summary>
     public int Misfits(SampleRow row)

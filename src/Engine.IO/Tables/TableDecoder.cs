@@ -11,6 +11,7 @@ internal sealed class TableDecoder : Decoder
     private readonly List<int> signals;
     private readonly CellReader cells;
     private readonly TimeAxis? axis;
+    private readonly EventRows? events;
     private readonly WarningList warnings;
     private DataRows? rows;
     private int[] columns = [];
@@ -20,20 +21,25 @@ internal sealed class TableDecoder : Decoder
         TextHead head,
         TableLayout layout,
         TableHeader header,
-        List<int> signals,
+        ColumnRoles roles,
         CellReader cells,
-        TimeAxis? axis,
+        bool rateIsGiven,
         WarningList warnings)
     {
-        (this.source, this.head, this.layout, this.signals) = (source, head, layout, signals);
-        (this.cells, this.axis, this.warnings) = (cells, axis, warnings);
+        (this.source, this.head, this.layout, signals) = (source, head, layout, roles.Signals);
+        (this.cells, this.warnings) = (cells, warnings);
+        if (roles.Axis is { } time)
+        {
+            axis = new TimeAxis(time, header.Rate, rateIsGiven, layout.LineWord, warnings);
+            events = roles.DenseSignals() is [_, ..] dense ? new EventRows(dense, time, axis, cells) : null;
+        }
 
         // The head gives the rate and, if it is all there is, the length.
         long length = 0;
         DataRows first = Begin(head.Read(layout.Delimiter));
         for (; (head.IsWhole || axis is not null) && first.MoveNext(); length++)
         {
-            axis?.Collect(first.Row);
+            axis?.Collect(first.Row, events?.IsOnlyNote(first.Row) == true);
         }
 
         if (head.IsWhole && length == 0)
@@ -42,14 +48,25 @@ internal sealed class TableDecoder : Decoder
         }
 
         double? rate = axis?.Fit();
+        if (rate is null && header.Rate is { } stated)
+        {
+            rate = stated.Hertz;
+            warnings.Add("stated", FormattableString.Invariant(
+                $"The rate, {rate:G9} Hz, is from {stated.Source}. ReadOptions.SampleRate sets another."));
+        }
+
+        IsReversed = axis?.IsReversed ?? roles.YearsFall;
         Channels = signals.ConvertAll(column => new Channel
         {
             Name = header.Name(column),
             Unit = header.Unit(column),
             SampleRate = rate,
-            Length = head.IsWhole ? length : null,
+            Length = head.IsWhole ? axis?.Collected ?? length : null,
         }).ToArray();
     }
+
+    /// <summary>Whether the newest row comes first. The rows are still given in the order of the file.</summary>
+    public bool IsReversed { get; }
 
     public override Channel[] Channels { get; }
 
@@ -88,6 +105,11 @@ internal sealed class TableDecoder : Decoder
             block.Resize(slot, count);
         }
 
+        if (count < capacity)
+        {
+            axis?.End();
+        }
+
         return count > 0;
     }
 
@@ -108,6 +130,6 @@ internal sealed class TableDecoder : Decoder
     private DataRows Begin(RowReader reader)
     {
         reader.SkipTo(layout.FirstLine);
-        return new DataRows(reader, layout, warnings);
+        return new DataRows(reader, layout, events, warnings);
     }
 }

@@ -14,7 +14,7 @@ internal static class TableFile
     {
         try
         {
-            var head = new TextHead(source, options.SkipLines);
+            var head = new TextHead(source, options);
             byte delimiter = source.Delimiter ?? (byte?)options.Delimiter ?? head.StatedDelimiter
                 ?? DelimiterFinder.Find(head, options.DecimalMark, warnings);
             var sample = new TableSample(head, delimiter, SampleRows, ReadLimits.Channels);
@@ -37,6 +37,11 @@ internal static class TableFile
 
             TableHeader header = new HeaderFinder(sample, source.LineWord, warnings).Find(options.Header);
             var cells = new CellReader(sample, header.FirstLine, source, options.DecimalMark, warnings);
+            header = header with
+            {
+                Rate = options.SampleRate is not null ? null
+                    : header.Rate ?? StatedRate.Find(sample, header, cells, source.LineWord, warnings),
+            };
             var roles = new ColumnRoles(sample, header, cells, options.TimeColumn, warnings);
             CheckEncoding(sample, header, warnings);
 
@@ -45,10 +50,15 @@ internal static class TableFile
                 && !IsDoubleSpaced(sample, header.FirstLine);
             var layout = new TableLayout(
                 delimiter, header.FirstLine, roles.Width, roles.Signals[^1], blankIsMissing, source.LineWord);
-            TimeAxis? axis = roles.Axis is null
-                ? null
-                : new(roles.Axis, options.SampleRate is not null, source.LineWord, warnings);
-            return new TableDecoder(source, head, layout, header, roles.Signals, cells, axis, warnings);
+            var table = new TableDecoder(
+                source, head, layout, header, roles, cells, options.SampleRate is not null, warnings);
+            if (!table.IsReversed)
+            {
+                return table;
+            }
+
+            warnings.Add("reversed", "The newest row comes first, so the rows are read from the last to the first.");
+            return new ReversedDecoder(table);
         }
         catch
         {

@@ -6,11 +6,12 @@ internal sealed class TextHead
     private readonly byte[] bytes;
     private readonly long firstLine;
 
-    public TextHead(TextSource source, int skipLines)
+    public TextHead(TextSource source, ReadOptions options)
     {
+        Missing = new MissingCodes(options.Missing);
         Text = new ByteInput(source.Open(), ownsSource: false);
         ArraySegment<byte> head = Text.Peek(ReadLimits.Line);
-        (bytes, Length, firstLine) = (head.Array!, head.Count, skipLines + 1L);
+        (bytes, Length, firstLine) = (head.Array!, head.Count, options.SkipLines + 1L);
         IsWhole = Length < ReadLimits.Line;
         Coverage = IsWhole ? 1 : Math.Min(source.Progress ?? 0, 0.999);
 
@@ -29,6 +30,8 @@ internal sealed class TextHead
 
     /// <summary>The whole text, still at its start.</summary>
     public ByteInput Text { get; }
+
+    public MissingCodes Missing { get; }
 
     public int Length { get; }
 

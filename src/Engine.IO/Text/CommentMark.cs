@@ -31,7 +31,7 @@ internal static class CommentMark
     private static bool IsSpreadsheetError(ReadOnlySpan<byte> text)
     {
         int end = 1;
-        while (end < text.Length && text[end] is (>= (byte)'A' and <= (byte)'Z') or (byte)'/' or (byte)'0')
+        while (end < text.Length && text[end] is (>= (byte)'A' and <= (byte)'Z') or (byte)'/' or (byte)'0' or > 127)
         {
             end++;
         }

@@ -33,10 +33,16 @@ internal static class NumberParser
     public static byte OtherMark(byte mark) => (byte)(mark == '.' ? ',' : '.');
 
     public static bool IsMissing(ReadOnlySpan<byte> cell) =>
-        cell.Length <= 9 && TextEncoding.Decode(cell).Trim().ToUpperInvariant()
+        cell.IsEmpty || IsFormulaError(cell) || (cell.Length <= 9 && TextEncoding.Decode(cell).Trim().ToUpperInvariant()
             is "" or "NA" or "N/A" or "#N/A" or "#NA" or "#NV" or "<NA>" or "NAN" or "-NAN" or "+NAN" or "-NAN(IND)"
             or "NAT" or "NULL" or "NONE" or "MISSING" or "\\N" or "." or "?" or "-" or "--" or "---" or "\u2013"
-            or "\u2014";
+            or "\u2014" or "1.#QNAN" or "-1.#QNAN" or "-1.#IND" or "-1.#IND00" or "1.#QNAN0");
+
+    /// <summary>A spreadsheet's error value, in any language: #DIV/0!, #NAME?, #WERT!, Err:502.</summary>
+    public static bool IsFormulaError(ReadOnlySpan<byte> cell) =>
+        (cell is [(byte)'#', _, _, _, .., (byte)'!' or (byte)'?'] and { Length: <= 24 }
+            && !cell.Contains((byte)' ') && !cell.ContainsAnyInRange((byte)'a', (byte)'z'))
+        || (cell.Length == 7 && cell.StartsWith("Err:5"u8));
 
     private static bool TryTidied(string text, char mark, out double value)
     {

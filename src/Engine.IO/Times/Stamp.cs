@@ -17,6 +17,7 @@ internal readonly record struct Stamp(double MonthFirst, double DayFirst, bool H
     public static bool TryParse(ReadOnlySpan<byte> text, out Stamp stamp)
     {
         text = text is [(byte)'\'', .. var quoted, (byte)'\''] ? quoted : text;
+        text = text is [(byte)'[', .. var inner, (byte)']'] ? inner : text;
         int colon = text.IndexOf((byte)':');
         int clockStart = colon < 0 ? text.Length : colon;
         while (colon >= 0 && clockStart > 0 && IsDigit(text[clockStart - 1]))
@@ -25,6 +26,13 @@ internal readonly record struct Stamp(double MonthFirst, double DayFirst, bool H
         }
 
         ReadOnlySpan<byte> date = text[..clockStart];
+        if (clockStart == 0 && text.LastIndexOf((byte)' ') is > 0 and int space && text[space..].Contains((byte)'/'))
+        {
+            // PhysioNet writes the clock before the date.
+            date = text[(space + 1)..];
+            text = text[..space];
+        }
+
         date = colon >= 0 && date is [.., (byte)'T' or (byte)' ' or (byte)'_'] ? date[..^1] : date;
         double clock = colon < 0 ? 0 : ClockTime.Parse(text[clockStart..]);
         if (colon >= 0 && TryParseDays(date, out double days))

@@ -4,60 +4,205 @@ namespace EvoSpec.Engine.IO;
 
 /// <summary>Takes the rate from a table's first times, and then holds every row to it.</summary>
 /// <remarks>
-/// A step that is off by less than half is a warning. A gap, a repeat or a step back would put samples at wrong
-/// times, so it is an error, unless the rate was given or the column only counts.
+/// Jitter is a warning. A gap, a repeat or a step back would put samples at wrong times, so it is an error, unless
+/// the rate was given, or the column only counts, or the file states a rate beside times that jitter.
 /// </remarks>
-internal sealed class TimeAxis(TimeColumn column, bool rateIsGiven, string lineWord, WarningList warnings)
+internal sealed class TimeAxis(
+    TimeColumn column, StatedRate? stated, bool rateIsGiven, string lineWord, WarningList warnings)
 {
-    private readonly List<Moment> first = [];
+    private readonly List<Stamp> first = [];
+    private readonly List<long> lines = [];
+    private readonly List<int> notes = [];
+    private TimeScale scale = new([], mayRunBackwards: false);
     private Steps? steps;
-    private Calendar calendar;
-    private bool dayFirst;
+    private Jitter? jitter;
+    private double unit = column.SecondsInUnit;
+    private bool lenient = rateIsGiven || double.IsNaN(column.SecondsInUnit);
+
+    // Whether single steps tell nothing: many are off by half or more.
+    private bool isRough;
+    private bool notesAreEvents;
+    private long lastCollected = long.MaxValue;
     private Stamp? previous;
     private int rowsSince;
 
-    private enum Calendar
-    {
-        Seconds,
-        Months,
-        Weekdays,
-    }
+    /// <summary>Whether the newest row comes first.</summary>
+    public bool IsReversed => scale.IsReversed;
+
+    /// <summary>The collected rows that stand for a moment, once they are fitted.</summary>
+    public int Collected { get; private set; }
 
     /// <summary>Takes one of the first rows.</summary>
-    public void Collect(RowReader row) => first.Add(new(column.Read(row), row.Line));
+    /// <param name="row">Its cells.</param>
+    /// <param name="isOnlyNote">Whether it holds a note in place of samples.</param>
+    public void Collect(RowReader row, bool isOnlyNote)
+    {
+        if (isOnlyNote)
+        {
+            notes.Add(first.Count);
+        }
 
-    /// <summary>Checks the rows that were collected, and returns their rate in hertz if they have one.</summary>
+        first.Add(column.Read(row));
+        lines.Add(row.Line);
+    }
+
+    /// <summary>Checks the rows that were collected.</summary>
+    /// <returns>Their rate in hertz, or null where they give none or the stated one is better.</returns>
     public double? Fit()
     {
-        dayFirst = Misfit(asDayFirst: true) < Misfit(asDayFirst: false);
-        double[] found = FirstSteps();
+        lastCollected = lines.Count > 0 ? lines[^1] : 0;
+        scale = new TimeScale(first, mayRunBackwards: column.Kind != TimeKind.RowNumbers);
+        DropEvents();
+        Collected = first.Count;
+        double[] found = scale.StepsOf(first);
         if (found.Length == 0)
         {
             return null;
         }
 
-        if (first.Exists(moment => moment.Time.HasDate) && (calendar = FindCalendar(found)) != Calendar.Seconds)
+        FitSteps(found);
+        bool wanders = isRough && jitter?.Wanders != false;
+        lenient |= stated is not null && (isRough || jitter is not null);
+        double? rate = wanders && stated is not null ? null : ChooseRate();
+        if (jitter is not null && wanders)
         {
-            found = FirstSteps();
+            ReportLargestStep();
         }
 
-        double largest = 0;
-        first.ForEach(moment => largest = double.MaxNumber(largest, Math.Abs(Value(moment.Time, dayFirst))));
-        steps = Steps.Fit(found, noise: calendar == Calendar.Seconds ? 4.5e-16 * largest : 0);
-        first.ForEach(moment => Check(moment.Time, moment.Line));
-        first.Clear();
-        double rate = calendar == Calendar.Seconds && steps.Period * column.SecondsInUnit is > 1e-100 and < 1e100
-            ? steps.Rate(column.SecondsInUnit)
-            : double.NaN;
-        if (!rateIsGiven && calendar != Calendar.Seconds)
+        for (int i = 0; i < first.Count; i++)
         {
-            string cause = calendar == Calendar.Months ? "step by months" : "leave out weekends";
-            warnings.Add(
-                "calendar",
-                $"The dates {cause}, so they give no rate in hertz, and rows are taken as evenly spaced. "
-                + "ReadOptions.SampleRate sets a rate.");
+            Check(first[i], lines[i]);
         }
-        else if (!rateIsGiven && steps.Slack > 0.5 * steps.Period && rate > 0)
+
+        first.Clear();
+        lines.Clear();
+        if (jitter is not null && !wanders && column.Kind != TimeKind.Years)
+        {
+            warnings.Add(
+                "jitter",
+                $"The times are uneven: they jitter by {Span(Math.Max(jitter.Range, steps!.Period / 100))} about "
+                + $"steps of {Span(steps.Period)}. The rows are taken as evenly spaced, in the order of the file.");
+        }
+
+        return rate;
+    }
+
+    public void Restart()
+    {
+        (previous, rowsSince) = (null, 0);
+        jitter?.Restart();
+    }
+
+    public void Check(RowReader row) => Check(column.Read(row), row.Line);
+
+    /// <summary>After the last row.</summary>
+    public void End()
+    {
+        if (jitter?.End() is { } fault)
+        {
+            Report(fault.Step, fault.Line, slight: false);
+        }
+    }
+
+    /// <summary>Whether a row with only a note is an event, and not the place of a missing sample.</summary>
+    public bool IsBetweenSamples(RowReader row) => notesAreEvents || (row.Line > lastCollected && steps is not null
+        && previous is { } last
+        && (isRough || IsOff(scale.Step(last, column.Read(row), scale.DayFirst), (rowsSince + 1) * steps.Period)));
+
+    private static bool IsOff(double step, double usual) => Math.Abs(step - usual) >= 0.5 * usual;
+
+    /// <summary>Rows with only a note are all events if any of them stands off the samples' grid.</summary>
+    private void DropEvents()
+    {
+        double[] found = notes.Count > 0 ? scale.StepsOf(first) : [];
+        double usual = found.Length > 0 ? Steps.Median(found) : double.NaN;
+        bool EndsOff(int row) =>
+            row > 0 && row < first.Count && IsOff(scale.Step(first[row - 1], first[row], scale.DayFirst), usual);
+
+        notesAreEvents = scale.Calendar != TimeScale.Unit.Weekdays
+            && notes.Exists(row => EndsOff(row) || EndsOff(row + 1));
+        if (notesAreEvents)
+        {
+            int kept = 0;
+            for (int row = 0, note = 0; row < first.Count; row++)
+            {
+                bool isNote = note < notes.Count && notes[note] == row;
+                (first[kept], lines[kept]) = (first[row], lines[row]);
+                (kept, note) = isNote ? (kept, note + 1) : (kept + 1, note);
+            }
+
+            first.RemoveRange(kept, first.Count - kept);
+            scale = new TimeScale(first, scale.IsReversed);
+        }
+    }
+
+    private void FitSteps(double[] found)
+    {
+        double largest = 0;
+        foreach (Stamp time in first)
+        {
+            largest = double.MaxNumber(largest, Math.Abs(scale.Value(time, scale.DayFirst)));
+        }
+
+        bool inSeconds = scale.Calendar == TimeScale.Unit.Seconds;
+        steps = Steps.Fit(found, noise: inSeconds ? 4.5e-16 * largest : 0);
+        (int unfit, int off) = (0, 0);
+        foreach (double step in found)
+        {
+            bool fits = Fits(step, 1);
+            (unfit, off) = (unfit + (fits ? 0 : 1), off + (!fits && IsOff(step, steps.Period) ? 1 : 0));
+        }
+
+        if (unfit > 0 && inSeconds && column.Kind != TimeKind.RowNumbers)
+        {
+            bool meanIsStated = Math.Abs((found.Average() * unit * stated?.Hertz ?? 0) - 1) < 0.05;
+            jitter = Jitter.Find(found, steps, longestPacket: meanIsStated ? double.PositiveInfinity : 2 / unit);
+        }
+
+        isRough = jitter is null ? 4 * off > found.Length : 100 * off > found.Length && off > 2;
+        steps = jitter is not null && off > 0 ? jitter.Grid : steps;
+        scale.Period = steps.Period;
+    }
+
+    private double? ChooseRate()
+    {
+        if (scale.Calendar != TimeScale.Unit.Seconds || column.Kind == TimeKind.Years)
+        {
+            WarnOfCalendar();
+            return null;
+        }
+
+        if (steps!.Period * unit is not (> 1e-100 and < 1e100))
+        {
+            return null;
+        }
+
+        double rate = steps.Rate(unit);
+        if (stated is not null)
+        {
+            bool isExact = jitter is null && steps.Slack < 0.5 * steps.Period;
+
+            // Times with no unit may count samples, or thousandths.
+            double ratio = stated.Hertz * steps.Period * unit;
+            double factor = !column.IsUnitAssumed ? 1
+                : steps.Period == 1 ? ratio
+                : Math.Pow(1000, Math.Round(Math.Log(ratio, 1000)));
+            if (Math.Abs((ratio / factor) - 1) <= (isExact ? (steps.Doubt / steps.Period) + 1e-9 : 0.05))
+            {
+                unit /= factor;
+                return null;
+            }
+
+            if (Math.Abs(ratio - 1) > 0.02)
+            {
+                warnings.Add(
+                    "stated",
+                    $"The times give {Show(rate)} Hz, which is used, but the file states {Show(stated.Hertz)} Hz "
+                    + $"({stated.Source}). ReadOptions.SampleRate sets either.");
+            }
+        }
+
+        if (!rateIsGiven && steps.Slack > 0.5 * steps.Period)
         {
             warnings.Add(
                 "coarse",
@@ -65,12 +210,26 @@ internal sealed class TimeAxis(TimeColumn column, bool rateIsGiven, string lineW
                 + "ReadOptions.SampleRate sets another.");
         }
 
-        return rate > 0 ? rate : null;
+        return rate;
     }
 
-    public void Restart() => (previous, rowsSince) = (null, 0);
+    private void WarnOfCalendar()
+    {
+        if (rateIsGiven || stated is not null || (column.Kind == TimeKind.Years && !column.IsUnitAssumed
+            && steps!.Period >= 1))
+        {
+            return;
+        }
 
-    public void Check(RowReader row) => Check(column.Read(row), row.Line);
+        string cause = column.Kind == TimeKind.Years ? "times are read as years"
+            : scale.Calendar == TimeScale.Unit.Months ? "dates step by months"
+            : "dates leave out weekends";
+        string remedy = column.Kind == TimeKind.Years && steps!.Period > 0
+            ? $"ReadOptions.SampleRate {Show(steps.Rate(1), "G4")} gives frequencies in cycles a year."
+            : "ReadOptions.SampleRate sets a rate.";
+        warnings.Add(
+            "calendar", $"The {cause}, so they give no rate in hertz, and rows are taken as evenly spaced. {remedy}");
+    }
 
     private void Check(Stamp time, long line)
     {
@@ -80,43 +239,56 @@ internal sealed class TimeAxis(TimeColumn column, bool rateIsGiven, string lineW
             return;
         }
 
-        if (previous is { } last && !Fits(Step(last, time, dayFirst)))
+        if (previous is { } last && scale.Step(last, time, scale.DayFirst) is var step
+            && (jitter is not null || !Fits(step, rowsSince)))
         {
             // Rows of a single day do not show which of its numbers is the month. The next day does.
-            dayFirst ^= Fits(Step(last, time, !dayFirst));
-            if (Step(last, time, dayFirst) is var step && !Fits(step))
+            if (!(Math.Abs(step) < Stamp.Day) && scale.Step(last, time, !scale.DayFirst) is var other
+                && (jitter is null ? Fits(other, rowsSince) : Math.Abs(other) < Stamp.Day))
             {
-                Report(step, line);
+                (scale.DayFirst, step) = (!scale.DayFirst, other);
+            }
+
+            if (jitter is null ? !Fits(step, rowsSince) : double.IsNaN(step))
+            {
+                Report(step, line, slight: Math.Abs(step - (rowsSince * steps.Period)) < 0.5 * steps.Period);
+            }
+            else if (jitter?.Take(step, rowsSince, line) is { } fault)
+            {
+                Report(fault.Step, fault.Line, slight: false);
             }
         }
 
         (previous, rowsSince) = (time, 0);
     }
 
-    private bool Fits(double step) => calendar == Calendar.Weekdays
+    private bool Fits(double step, int periods) => scale.Calendar == TimeScale.Unit.Weekdays
         ? step > 0
-        : steps!.Period > 0 && Math.Abs(step - (rowsSince * steps.Period)) <= steps.Slack + (0.01 * steps.Period);
+        : steps!.Period > 0 && Math.Abs(step - (periods * steps.Period)) <= steps.Slack + (0.01 * steps.Period);
 
-    private void Report(double step, long line)
+    private void ReportLargestStep()
     {
-        bool slight = Math.Abs(step - (rowsSince * steps!.Period)) < 0.5 * steps.Period;
+        double Step(int row) => scale.Step(first[row - 1], first[row], scale.DayFirst);
+
+        int worst = Enumerable.Range(1, first.Count - 1).MaxBy(row => Math.Abs(Step(row) - steps!.Period));
+        Report(Step(worst), lines[worst], slight: false);
+    }
+
+    private void Report(double step, long line, bool slight)
+    {
         string kind = slight ? "jitter" : "uneven";
-        bool counts = double.IsNaN(column.SecondsInUnit);
-        bool tolerated = slight || rateIsGiven || counts;
-        if (tolerated && warnings.Has(kind))
+        bool tolerated = slight || lenient;
+        if ((tolerated && warnings.Has(kind)) || (slight && column.Kind == TimeKind.Years))
         {
             return;
         }
 
-        string Span(double size) => counts ? Show(size)
-            : calendar == Calendar.Months ? $"{Show(size)} months"
-            : $"{Show(size * column.SecondsInUnit)} s";
-
         string fault = step < 0 ? "are reversed: they run backwards here"
             : step == 0 ? "are uneven: this one repeats the one before"
-            : steps.Period > 0 && step > 0 ? $"are uneven: a step of {Span(step)}, where {Span(steps.Period)} is usual"
+            : steps!.Period > 0 && step > 0 ? $"are uneven: a step of {Span(step)}, where {Span(steps.Period)} is usual"
             : "are uneven";
-        string cause = $"{lineWord} {line}: the {(counts ? "row numbers" : "times")} {fault}.";
+        string what = column.Kind == TimeKind.RowNumbers ? "row numbers" : "times";
+        string cause = $"{lineWord} {line}: the {what} {fault}.";
         if (!tolerated)
         {
             throw new InvalidDataException(
@@ -127,79 +299,10 @@ internal sealed class TimeAxis(TimeColumn column, bool rateIsGiven, string lineW
         warnings.Add(kind, $"{cause} The rows are taken as evenly spaced, in the order of the file.");
     }
 
-    private double Step(Stamp from, Stamp to, bool asDayFirst)
-    {
-        double step = Value(to, asDayFirst) - Value(from, asDayFirst);
+    private string Span(double size) => double.IsNaN(unit) ? Show(size)
+        : scale.Calendar == TimeScale.Unit.Months ? $"{Show(size)} months"
+        : $"{Show(size * unit, jitter is null ? "G6" : "G4")} s";
 
-        // A clock with no date starts again at midnight, and one of minutes and seconds on the hour.
-        return !to.HasClock || to.HasDate || step >= 0 ? step
-            : step < -0.9 * Stamp.Day || step + Stamp.Day == steps?.Period ? step + Stamp.Day
-            : step is < -3540 and > -3600 && from.MonthFirst < 3600 ? step + 3600
-            : step;
-    }
-
-    private double Value(Stamp time, bool asDayFirst)
-    {
-        double value = asDayFirst ? time.DayFirst : time.MonthFirst;
-        if (calendar != Calendar.Months || double.IsNaN(value))
-        {
-            return value;
-        }
-
-        // A zone can move midnight on the first of a month into the month before.
-        DateTime date = DateOf(value + (time.HasClock && DateOf(value).Hour >= 10 ? Stamp.Day : 0));
-        return (12 * date.Year) + date.Month;
-    }
-
-    private double[] FirstSteps()
-    {
-        var found = new List<double>(first.Count);
-        for (int i = 1; i < first.Count; i++)
-        {
-            if (Step(first[i - 1].Time, first[i].Time, dayFirst) is var step && double.IsFinite(step))
-            {
-                found.Add(step);
-            }
-        }
-
-        return [.. found];
-    }
-
-    /// <summary>The largest step under one order of day and month; the wrong order leaps by most of a year.</summary>
-    private double Misfit(bool asDayFirst)
-    {
-        double largest = 0;
-        for (int i = 1; i < first.Count; i++)
-        {
-            if (double.IsNaN(Value(first[i].Time, asDayFirst)) && first[i].Time.HasDate)
-            {
-                return double.PositiveInfinity;
-            }
-
-            largest = double.MaxNumber(largest, Math.Abs(Step(first[i - 1].Time, first[i].Time, asDayFirst)));
-        }
-
-        return largest;
-    }
-
-    private Calendar FindCalendar(double[] found)
-    {
-        double days = Steps.Median(found) / Stamp.Day;
-        double months = days / 30.44;
-        if (days >= 28 && Math.Abs(months - Math.Round(months)) < 0.1 && Array.Exists(found, step => step != found[0]))
-        {
-            return Calendar.Months;
-        }
-
-        bool weekdays = days == 1 && found.Length > 5 && !first.Exists(moment =>
-            Value(moment.Time, dayFirst) is var value && !double.IsNaN(value)
-            && DateOf(value).DayOfWeek is DayOfWeek.Saturday or DayOfWeek.Sunday);
-        return weekdays ? Calendar.Weekdays : Calendar.Seconds;
-    }
-
-    private static DateTime DateOf(double seconds) => DateTime.UnixEpoch.AddSeconds(Math.Clamp(seconds, -6e10, 2.5e11));
-
-    private static string Show(double value) => value.ToString("G6", CultureInfo.InvariantCulture);
-
-    private sealed record Moment(Stamp Time, long Line);
+    private static string Show(double value, string format = "G6") =>
+        value.ToString(format, CultureInfo.InvariantCulture);
 }

@@ -3,6 +3,8 @@ namespace EvoSpec.Engine.IO;
 /// <summary>Where a table keeps its times or row numbers, and how they are written.</summary>
 internal sealed class TimeColumn(int column, CellReader cells)
 {
+    public int Column => column;
+
     public TimeKind Kind { get; init; }
 
     /// <summary>The column of times of day that goes with a column of dates, or the other way round.</summary>
@@ -10,6 +12,13 @@ internal sealed class TimeColumn(int column, CellReader cells)
 
     /// <summary>The seconds in one unit of the column; NaN where it only counts, and gives no rate.</summary>
     public double SecondsInUnit { get; init; } = 1;
+
+    /// <summary>Whether the header names no unit.</summary>
+    public bool IsUnitAssumed { get; init; }
+
+    /// <summary>Whether a row has a time.</summary>
+    public bool CanRead(RowReader row) =>
+        Kind == TimeKind.Stamps ? Stamp.TryParse(row[column], out _) : !double.IsNaN(cells.Peek(row[column]));
 
     /// <summary>A row's time in the column's unit, or NaN where it is missing.</summary>
     public Stamp Read(RowReader row)
@@ -29,7 +38,7 @@ internal sealed class TimeColumn(int column, CellReader cells)
 
     private Stamp ReadStamp(RowReader row, int index) =>
         Stamp.TryParse(row[index], out Stamp stamp) ? stamp
-        : NumberParser.IsMissing(row[index]) ? new(double.NaN, double.NaN, HasDate: false, HasClock: false)
+        : cells.IsMissing(row[index]) ? new(double.NaN, double.NaN, HasDate: false, HasClock: false)
         : throw new InvalidDataException(
             $"{cells.Place(row[index], row.Line, index)} is not a date or time. Mend it, or set ReadOptions.TimeColumn "
             + "to none.");

@@ -11,4 +11,10 @@ internal enum TimeKind
 
     /// <summary>Numbers that stand for dates.</summary>
     DateNumbers,
+
+    /// <summary>Years, whole or with a fraction, which give no rate in hertz.</summary>
+    Years,
+
+    /// <summary>Numbers that only count the rows.</summary>
+    RowNumbers,
 }
