@@ -8,7 +8,7 @@ public interface ISpectrogramStore
 
     /// <summary>Where a channel's rows go. Only the description's settings and axes are settled.</summary>
     internal IRowSink<T> Begin<T>(int channel, SpectrogramMetadata metadata, CancellationToken cancellation)
-        where T : unmanaged;
+        where T : unmanaged, ISpanFormattable;
 
     /// <summary>Follows the last row of all.</summary>
     internal void Complete(SpectrogramMetadata[] channels, CancellationToken cancellation);

@@ -45,44 +45,36 @@ internal sealed class RecordTables
     public void Write(PaperReport report)
     {
         report.Add("## Tables III and IV: heartbeat intervals");
-        if (heart is null)
-        {
-            report.Add(Absent(HeartFile, HeartSource));
-        }
-        else
-        {
-            WriteTables(report, heart, "table3", "table4", (9, 54));
-            report.Add(
-                "The paper gives T = 512, but its quantiles imply T = 1024, 10 blocks and 7 frequencies; its own rule "
+        WriteTables(report, heart, 3, (9, 54));
+        report.Add(heart is null
+            ? Absent(HeartFile, HeartSource)
+            : "The paper gives T = 512, but its quantiles imply T = 1024, 10 blocks and 7 frequencies; its own rule "
                 + "for the buffer gives 8. The intervals are from PhysioNet's MIT-BIH record 16265.");
-        }
 
         report.Add("## Tables V and VI: real exchange rates");
-        if (rates is null)
-        {
-            report.Add(Absent(RatesFile, RatesSource));
-        }
-        else
-        {
-            WriteTables(report, rates, "table5", "table6", (8, 24));
-            report.Add(
-                "Each series is the first difference of the logarithm. The authors' public copy is rounded to three "
+        WriteTables(report, rates, 5, (8, 24));
+        report.Add(rates is null
+            ? Absent(RatesFile, RatesSource)
+            : "Each series is the first difference of the logarithm. The authors' public copy is rounded to three "
                 + "decimals, and no recipe is known that gives the published statistics from it exactly.");
-        }
     }
 
     private static string Absent(string file, string source) =>
         $"Not computed: this needs `{file}`, which is {source}. Name its folder with `--data`.";
 
-    private static void WriteTables(
-        PaperReport report, Tested[] series, string psrName, string rankName, (int Time, int Interaction) degrees)
+    private static void WriteTables(PaperReport report, Tested[]? series, int number, (int Time, int Shape) degrees)
     {
+        if (series is null)
+        {
+            return;
+        }
+
         StationarityReport first = series[0].Ours;
         (ChiSquareResult time, ChiSquareResult interaction) = (first.Psr!.Time, first.Psr.Interaction);
         report.Add(
             $"T = {first.Length}, with {first.Blocks} blocks and {first.Frequencies.Length} frequencies. Time and RS "
             + $"have {time.DegreesOfFreedom} degrees of freedom (paper: {degrees.Time}) and a 5% critical value of "
-            + $"{time.Critical:F2}. The interaction has {interaction.DegreesOfFreedom} (paper: {degrees.Interaction}) "
+            + $"{time.Critical:F2}. The interaction has {interaction.DegreesOfFreedom} (paper: {degrees.Shape}) "
             + $"and {interaction.Critical:F2}.");
         report.AddTable(
             "PSR | Time | Time, paper | Interaction | Interaction, paper | Rejects at 5% | At 1%",
@@ -92,7 +84,7 @@ internal sealed class RecordTables
                 + $" | {psr.Interaction.Statistic:F2} | {each.Paper.Interaction:F2}"
                 + $" | {Rejects(Math.Min(psr.Time.PValue, psr.Interaction.PValue))}");
         report.AddData(
-            psrName,
+            $"table{number}",
             "series,time,time_p_value,time_paper,interaction,interaction_p_value,interaction_paper",
             from each in series
             let psr = each.Ours.Psr!
@@ -108,7 +100,7 @@ internal sealed class RecordTables
             select $"{each.Paper.Name} | {rank.Statistic:F2} | {each.Paper.Rank:F1} | {Rejects(rank.PValue)}"
                 + $" | {each.Ours.Calibrated!.PValue:F3}");
         report.AddData(
-            rankName,
+            $"table{number + 1}",
             "series,rank,rank_p_value,rank_paper,calibrated_p_value",
             from each in series
             let rank = each.Ours.Rank!.Time

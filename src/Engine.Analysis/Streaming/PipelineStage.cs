@@ -9,71 +9,44 @@ namespace EvoSpec.Engine.Analysis;
 /// </remarks>
 internal sealed class PipelineStage : IDisposable
 {
-    private readonly object gate = new();
-    private Action? running;
+    private readonly SemaphoreSlim handed = new(0);
+    private readonly ManualResetEventSlim idle = new(true);
+    private readonly Thread thread;
+    private Action? next;
     private ExceptionDispatchInfo? failure;
-    private bool disposed;
 
-    public PipelineStage() => new Thread(Serve) { IsBackground = true }.Start();
+    public PipelineStage() => (thread = new Thread(Serve) { IsBackground = true }).Start();
 
     /// <summary>Waits for the last piece, and starts the next.</summary>
     public void Start(Action work)
     {
         Finish();
-        Hand(work);
+        idle.Reset();
+        next = work;
+        handed.Release();
     }
 
     /// <summary>Waits for the last piece, and throws what it threw.</summary>
     public void Finish()
     {
-        WaitUntilIdle();
+        idle.Wait();
         failure?.Throw();
     }
 
     /// <summary>Waits for the last piece without throwing, so as not to hide an error already on its way.</summary>
     public void Dispose()
     {
-        WaitUntilIdle();
-        Volatile.Write(ref disposed, true);
-        Hand(null);
-    }
-
-    private void Hand(Action? work)
-    {
-        lock (gate)
-        {
-            running = work;
-            Monitor.PulseAll(gate);
-        }
-    }
-
-    private void WaitUntilIdle()
-    {
-        lock (gate)
-        {
-            while (running is not null)
-            {
-                Monitor.Wait(gate);
-            }
-        }
-    }
-
-    private Action? WaitForWork()
-    {
-        lock (gate)
-        {
-            while (running is null && !disposed)
-            {
-                Monitor.Wait(gate);
-            }
-
-            return running;
-        }
+        idle.Wait();
+        next = null;
+        handed.Release();
+        thread.Join();
+        handed.Dispose();
+        idle.Dispose();
     }
 
     private void Serve()
     {
-        while (WaitForWork() is { } work)
+        for (handed.Wait(); next is { } work; handed.Wait())
         {
             try
             {
@@ -84,7 +57,7 @@ internal sealed class PipelineStage : IDisposable
                 failure = ExceptionDispatchInfo.Capture(error);
             }
 
-            Hand(null);
+            idle.Set();
         }
     }
 }

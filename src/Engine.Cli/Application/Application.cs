@@ -10,7 +10,9 @@ internal static class Application
 
     public static int Run(string[] arguments, CommandContext context, Command[] commands)
     {
-        Command root = Root(commands);
+        var root = new Command("evospec", "Multitaper spectrograms, stationarity tests and simulation studies.");
+        root.Add(new HelpOption(), new VersionOption());
+        Array.ForEach(commands, root.Add);
         try
         {
             // Without this, a file or channel whose name starts with @ would be read as a list of arguments.
@@ -32,21 +34,6 @@ internal static class Application
             context.Report(failure);
             return failure.Status;
         }
-    }
-
-    private static Command Root(Command[] commands)
-    {
-        var root = new Command("evospec", "Multitaper spectrograms, stationarity tests and simulation studies.")
-        {
-            new HelpOption(),
-            new VersionOption(),
-        };
-        foreach (Command command in commands)
-        {
-            root.Add(command);
-        }
-
-        return root;
     }
 
     private static void Dispatch(ParseResult args, CommandContext context)

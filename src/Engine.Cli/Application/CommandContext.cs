@@ -66,7 +66,7 @@ internal sealed class CommandContext : RunContext, IDisposable
     /// <summary>Writes a table as CSV to a file, or else to standard output.</summary>
     public void WriteTable(Stream? file, ResultTable table)
     {
-        using StreamWriter? text = file is null ? null : new(file, bufferSize: 1 << 14, leaveOpen: true);
+        using StreamWriter? text = file is null ? null : CsvFile.Over(file);
         CsvFile.Write(text ?? Out, table, Cancellation);
     }
 

@@ -31,3 +31,6 @@ internal sealed record Failure(int Status, string Message)
         _ => new(Other, $"{exception.Message} ({exception.GetType().Name})"),
     };
 }
+
+/// <summary>Bad arguments or input: exit status 2. The message names the cause and the way out, in flags.</summary>
+internal sealed class UsageException(string message) : Exception(message);

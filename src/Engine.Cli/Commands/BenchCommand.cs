@@ -23,11 +23,7 @@ internal sealed class BenchCommand : Subcommand
     public BenchCommand()
         : base("bench", "Time the library on every device found, or on the one named, checking each against the CPU.")
     {
-        Add(names);
-        Add(shape);
-        Add(replicates);
-        Add(weights);
-        Add(detrend);
+        this.Add(names, shape, replicates, weights, detrend);
         engine = new(this);
         plot = new(this, "Draw the throughputs as bars.");
         Add(json);

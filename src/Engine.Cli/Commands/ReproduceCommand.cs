@@ -18,10 +18,7 @@ internal sealed class ReproduceCommand : Subcommand
     public ReproduceCommand()
         : base("reproduce", "Compute the paper's figures and tables, check its claims, and write a report.")
     {
-        Add(output);
-        Add(replicates);
-        Add(data);
-        Add(seed);
+        this.Add(output, replicates, data, seed);
     }
 
     public override string[] Examples =>

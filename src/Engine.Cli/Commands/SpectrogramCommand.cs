@@ -33,12 +33,7 @@ internal sealed class SpectrogramCommand : Subcommand
     {
         Add(output);
         plot = new PlotFlag(this, "A picture of the power in dB.");
-        Add(logFrequency);
-        Add(range);
-        Add(json);
-        Add(window);
-        Add(step);
-        Add(smooth);
+        this.Add(logFrequency, range, json, window, step, smooth);
         estimator = new EstimatorFlags(this);
         source = new InputFlags(this);
         engine = new EngineFlags(this);

@@ -33,11 +33,7 @@ internal sealed class SpectrumCommand : Subcommand
     {
         Add(output);
         plot = new PlotFlag(this, "A picture of the power in dB, above the F test.");
-        Add(logFrequency);
-        Add(json);
-        Add(confidence);
-        Add(interval);
-        Add(noFTest);
+        this.Add(logFrequency, json, confidence, interval, noFTest);
         estimator = new EstimatorFlags(this);
         source = new InputFlags(this);
     }

@@ -21,8 +21,7 @@ internal sealed class StudySubmitCommand : Subcommand
         : base("submit", "Submit a study to Slurm: a job array of shards, and a merge job that follows it.")
     {
         shards.Required = true;
-        Add(shards);
-        Add(dryRun);
+        this.Add(shards, dryRun);
         outputs = new(this, $"D/{DefaultTable}");
         flags = new(this);
         Add(further);

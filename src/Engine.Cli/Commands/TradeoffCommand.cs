@@ -24,11 +24,7 @@ internal sealed class TradeoffCommand : Subcommand
     public TradeoffCommand()
         : base("tradeoff", "Choose the window and the number of tapers by the paper's bound on the error.")
     {
-        Add(window);
-        Add(width);
-        Add(penalty);
-        Add(tapers);
-        Add(json);
+        this.Add(window, width, penalty, tapers, json);
         plot = new PlotFlag(this, "Draws the bounds against N, or against K for a single window.");
     }
 

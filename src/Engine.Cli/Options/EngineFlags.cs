@@ -8,37 +8,22 @@ internal sealed class EngineFlags
 {
     private const int MaxThreads = 4096;
 
-    private readonly Flag<BackendKind> backend = Flags.Choice(
+    private readonly Flag<BackendKind> backend = Flags.Choice<BackendKind>(
         "--backend",
         "Where to compute. The default, auto, takes a GPU only for a job large enough to gain.",
-        "auto|cpu|cuda|opencl|emulator",
-        BackendKind.Auto,
-        BackendKind.Cpu,
-        BackendKind.Cuda,
-        BackendKind.OpenCL,
-        BackendKind.Emulator);
+        "auto|cpu|cuda|opencl|emulator");
 
     private readonly Flag<int> device = Flags.Integer(
         "--device", "N", "Which of the backend's devices, as `evospec devices` numbers them.");
 
-    private readonly Flag<Precision> precision = Flags.Choice(
-        "--precision",
-        "The arithmetic's width (default: double).",
-        "double|single",
-        Precision.Double,
-        Precision.Single);
+    private readonly Flag<Precision> precision = Flags.Choice<Precision>(
+        "--precision", "The arithmetic's width (default: double).", "double|single");
 
     private readonly Flag<int> threads = Flags.Integer(
         "--threads", "N", "CPU threads (default: one for each core).", 1, MaxThreads);
 
     /// <summary>Adds the flags to a command.</summary>
-    public EngineFlags(Command command)
-    {
-        command.Add(backend);
-        command.Add(device);
-        command.Add(precision);
-        command.Add(threads);
-    }
+    public EngineFlags(Command command) => command.Add(backend, device, precision, threads);
 
     /// <summary>Opens the backend that the flags ask for, or that suits the work.</summary>
     public static IBackend Open(EngineOptions options, Work work) =>

@@ -15,24 +15,14 @@ internal sealed class EstimatorFlags
 
     private readonly Flag<int> tapers = Flags.Integer("--tapers", "K", "The number of tapers (default: 2·NW − 1).", 1);
 
-    private readonly Flag<TaperKind> taper = Flags.Choice(
-        "--taper",
-        "The family of tapers (default: dpss).",
-        "dpss|sine|hann|rectangular",
-        TaperKind.Dpss,
-        TaperKind.Sine,
-        TaperKind.Hann,
-        TaperKind.Rectangular);
+    private readonly Flag<TaperKind> taper = Flags.Choice<TaperKind>(
+        "--taper", "The family of tapers (default: dpss).", "dpss|sine|hann|rectangular");
 
     private readonly Flag<Weighting> weights = WeightsFlag();
     private readonly Flag<Detrend> detrend = DetrendFlag("constant, its mean");
 
-    private readonly Flag<Scaling> scaling = Flags.Choice(
-        "--scaling",
-        "One-sided per hertz, or two-sided per radian (default: density).",
-        "density|radian",
-        Scaling.Density,
-        Scaling.Radian);
+    private readonly Flag<Scaling> scaling = Flags.Choice<Scaling>(
+        "--scaling", "One-sided per hertz, or two-sided per radian (default: density).", "density|radian");
 
     private readonly Flag<double> lowest = Flags.Number("--fmin", "HZ", "The lowest frequency kept (default: 0).");
 
@@ -40,27 +30,14 @@ internal sealed class EstimatorFlags
         "--fmax", "HZ", "The highest frequency kept (default: half the rate).");
 
     /// <summary>Adds the flags to a command.</summary>
-    public EstimatorFlags(Command command)
-    {
-        Option[] flags = [nfft, timeBandwidth, tapers, taper, weights, detrend, scaling, lowest, highest];
-        Array.ForEach(flags, command.Add);
-    }
+    public EstimatorFlags(Command command) =>
+        command.Add(nfft, timeBandwidth, tapers, taper, weights, detrend, scaling, lowest, highest);
 
-    public static Flag<Weighting> WeightsFlag() => Flags.Choice(
-        "--weights",
-        "How the tapers' powers are averaged (default: uniform).",
-        "uniform|eigen|adaptive",
-        Weighting.Uniform,
-        Weighting.Eigen,
-        Weighting.Adaptive);
+    public static Flag<Weighting> WeightsFlag() => Flags.Choice<Weighting>(
+        "--weights", "How the tapers' powers are averaged (default: uniform).", "uniform|eigen|adaptive");
 
-    public static Flag<Detrend> DetrendFlag(string byDefault) => Flags.Choice(
-        "--detrend",
-        $"What is taken out of each frame (default: {byDefault}).",
-        "constant|linear|none",
-        Detrend.Constant,
-        Detrend.Linear,
-        Detrend.None);
+    public static Flag<Detrend> DetrendFlag(string byDefault) => Flags.Choice<Detrend>(
+        "--detrend", $"What is taken out of each frame (default: {byDefault}).", "constant|linear|none");
 
     /// <summary>A copy of some options with these flags' values; the sample rate is kept.</summary>
     public T Read<T>(ParseResult args, T options)

@@ -17,14 +17,10 @@ internal sealed class InputFlags
     private readonly Flag<Length> from = Flags.Length("--from", "Where to start (default: the first sample).");
     private readonly Flag<Length> to = Flags.Length("--to", "Where to stop, not included (default: the end).");
 
-    private readonly Flag<Transform> transform = Flags.Choice(
+    private readonly Flag<Transform> transform = Flags.Choice<Transform>(
         "--transform",
         "Differences, natural logarithms, or differences of those (default: none).",
-        "none|diff|log|logdiff",
-        Transform.None,
-        Transform.Diff,
-        Transform.Log,
-        Transform.LogDiff);
+        "none|diff|log|logdiff");
 
     private readonly ReadFlags reading;
 
@@ -32,10 +28,7 @@ internal sealed class InputFlags
     public InputFlags(Command command)
     {
         command.Add(file);
-        command.Add(channel);
-        command.Add(from);
-        command.Add(to);
-        command.Add(transform);
+        command.Add(channel, from, to, transform);
         reading = new ReadFlags(command);
     }
 

@@ -26,13 +26,7 @@ internal sealed class ProcessFlags
     private readonly Flag<int> length = Flags.Integer("--length", "T", "Samples in a record (default: 512).");
 
     /// <summary>Adds the flags to a command.</summary>
-    public ProcessFlags(Command command)
-    {
-        foreach (Option option in (Option[])[model, ar, ma, arEnd, noise, modulation, length, Seed])
-        {
-            command.Add(option);
-        }
-    }
+    public ProcessFlags(Command command) => command.Add(model, ar, ma, arEnd, noise, modulation, length, Seed);
 
     public Flag<ulong> Seed { get; } = Flags.Seed("The key of the random generator (default: 1).");
 

@@ -5,24 +5,14 @@ internal sealed class ReadFlags
 {
     private readonly Flag<double> rate = Flags.Number("--fs", "HZ", "Samples a second (default: the file's, else 1).");
 
-    private readonly Flag<RawFormat> raw = Flags.Choice(
-        "--raw",
-        "Read little-endian samples with no header.",
-        "f32|f64|i16|i32",
-        RawFormat.F32,
-        RawFormat.F64,
-        RawFormat.I16,
-        RawFormat.I32);
+    private readonly Flag<RawFormat> raw = Flags.Choice<RawFormat>(
+        "--raw", "Read little-endian samples with no header.", "f32|f64|i16|i32");
 
     private readonly Flag<int> rawChannels = Flags.Integer(
         "--raw-channels", "N", "Interleaved channels in raw input (default: 1).", 1);
 
-    private readonly Flag<ChannelLayout> layout = Flags.Choice(
-        "--layout",
-        "Where the channels lie in a table or array (default: time is the longer axis).",
-        "columns|rows",
-        ChannelLayout.Columns,
-        ChannelLayout.Rows);
+    private readonly Flag<ChannelLayout> layout = Flags.Choice<ChannelLayout>(
+        "--layout", "Where the channels lie in a table or array (default: time is the longer axis).", "columns|rows");
 
     private readonly Flag<char> delimiter = new(
         "--delimiter",

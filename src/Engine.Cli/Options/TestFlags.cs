@@ -5,12 +5,10 @@ internal sealed class TestFlags
 {
     private readonly Flag<double> alpha = Flags.Number("--alpha", "A", "The level of the tests (default: 0.05).");
 
-    private readonly Flag<StationarityPreset> preset = Flags.Choice(
+    private readonly Flag<StationarityPreset> preset = Flags.Choice<StationarityPreset>(
         "--preset",
         "The table for PSR and rank: the paper's (default), or that of R's fractal::stationarity.",
-        "paper|fractal",
-        StationarityPreset.Paper,
-        StationarityPreset.Fractal);
+        "paper|fractal");
 
     private readonly Flag<int> blocks = Flags.Integer(
         "--blocks", "I", "Blocks in that table (default: about log2 of the length).");
@@ -29,20 +27,13 @@ internal sealed class TestFlags
     public TestFlags(Command command, Flag<ulong> seed, string defaultTests, int defaultPermutations)
     {
         this.seed = seed;
-        tests = Flags.Choice(
+        tests = Flags.Choice<StationarityTests>(
             "--tests",
             $"The tests to run, with commas between them (default: {defaultTests}).",
-            "psr|rank|calibrated|all",
-            StationarityTests.Psr,
-            StationarityTests.Rank,
-            StationarityTests.Calibrated,
-            StationarityTests.All);
+            "psr|rank|calibrated|all");
         permutations = Flags.Integer(
             "--permutations", "R", $"Permutations in the calibrated test (default: {defaultPermutations}).");
-        foreach (Option option in (Option[])[alpha, tests, permutations, preset, blocks, tapers, buffer])
-        {
-            command.Add(option);
-        }
+        command.Add(alpha, tests, permutations, preset, blocks, tapers, buffer);
     }
 
     /// <summary>The defaults, changed by the flags that were given.</summary>

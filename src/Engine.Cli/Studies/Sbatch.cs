@@ -3,12 +3,8 @@ using System.Diagnostics;
 namespace EvoSpec.Engine.Cli;
 
 /// <summary>Slurm's <c>sbatch</c> command.</summary>
-internal sealed class Sbatch
+internal sealed class Sbatch(string path)
 {
-    private readonly string path;
-
-    private Sbatch(string path) => this.path = path;
-
     /// <summary>Finds it on PATH alone, where .NET would look in the current folder first.</summary>
     public static Sbatch Find() => new(
         (Environment.GetEnvironmentVariable("PATH") ?? string.Empty)

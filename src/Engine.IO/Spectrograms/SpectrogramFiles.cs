@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace EvoSpec.Engine.IO;
 
 /// <summary>
@@ -62,10 +60,9 @@ public sealed class SpectrogramFiles : ISpectrogramStore, IDisposable
     {
         if (isCsv)
         {
-            var csv = new CsvWriter(streams[channel][0]);
+            StreamWriter csv = CsvFile.Over(streams[channel][0]);
             csv.Write("time");
-            csv.Write(metadata.Frequencies);
-            csv.EndRow();
+            CsvFile.EndRow<double>(csv, metadata.Frequencies);
             complete += csv.Flush;
             return new CsvRows<T>(csv, metadata, cancellation);
         }
@@ -90,9 +87,9 @@ public sealed class SpectrogramFiles : ISpectrogramStore, IDisposable
         }
     }
 
-    private sealed class CsvRows<T>(CsvWriter csv, SpectrogramMetadata metadata, CancellationToken cancellation)
+    private sealed class CsvRows<T>(TextWriter csv, SpectrogramMetadata metadata, CancellationToken cancellation)
         : IRowSink<T>
-        where T : unmanaged
+        where T : unmanaged, ISpanFormattable
     {
         private long frame;
 
@@ -101,17 +98,8 @@ public sealed class SpectrogramFiles : ISpectrogramStore, IDisposable
             for (int bins = metadata.Frequencies.Length; !rows.IsEmpty; rows = rows[bins..])
             {
                 cancellation.ThrowIfCancellationRequested();
-                csv.Write(metadata.TimeAt(frame++));
-                if (typeof(T) == typeof(double))
-                {
-                    csv.Write(MemoryMarshal.Cast<T, double>(rows[..bins]));
-                }
-                else
-                {
-                    csv.Write(MemoryMarshal.Cast<T, float>(rows[..bins]));
-                }
-
-                csv.EndRow();
+                CsvFile.WriteNumber(csv, metadata.TimeAt(frame++));
+                CsvFile.EndRow(csv, rows[..bins]);
             }
         }
     }

@@ -13,26 +13,65 @@ public static class CsvFile
     {
         ArgumentNullException.ThrowIfNull(table);
         using var file = OutputFile.Create(path);
-        var text = new StreamWriter(file.Stream);
+        StreamWriter text = Over(file.Stream);
         Write(text, table, cancellationToken);
         text.Flush();
         file.Commit();
     }
 
+    /// <summary>A writer to be flushed at the end. It leaves the stream open.</summary>
+    internal static StreamWriter Over(Stream stream) => new(stream, bufferSize: 1 << 14, leaveOpen: true);
+
     internal static void Write(TextWriter text, ResultTable table, CancellationToken cancellation)
     {
-        Span<char> digits = stackalloc char[32];
         foreach (IReadOnlyList<object?> row in table.Rows.Prepend(table.Columns))
         {
             cancellation.ThrowIfCancellationRequested();
             for (int i = 0; i < row.Count; i++)
             {
-                text.Write(row[i] is ISpanFormattable number
-                    && number.TryFormat(digits, out int length, default, CultureInfo.InvariantCulture)
-                        ? digits[..length]
-                        : CsvWriter.Cell((string?)row[i]));
+                if (row[i] is ISpanFormattable number)
+                {
+                    WriteNumber(text, number);
+                }
+                else
+                {
+                    text.Write(Quoted((string?)row[i] ?? ""));
+                }
+
                 text.Write(i + 1 < row.Count ? ',' : '\n');
             }
         }
+    }
+
+    /// <summary>Ends a row that has begun with a cell for each number.</summary>
+    internal static void EndRow<T>(TextWriter text, ReadOnlySpan<T> numbers)
+        where T : ISpanFormattable
+    {
+        foreach (T number in numbers)
+        {
+            text.Write(',');
+            WriteNumber(text, number);
+        }
+
+        text.Write('\n');
+    }
+
+    /// <summary>Writes the fewest digits that read back to the same value, or NaN, Infinity or -Infinity.</summary>
+    internal static void WriteNumber<T>(TextWriter text, T number)
+        where T : ISpanFormattable
+    {
+        Span<char> digits = stackalloc char[32];
+        number.TryFormat(digits, out int length, default, CultureInfo.InvariantCulture);
+        text.Write(digits[..length]);
+    }
+
+    // What a spreadsheet would take for a formula gets an apostrophe. Those in much of Europe split at semicolons.
+    private static string Quoted(string text)
+    {
+        text = SafeText.ForTerminal(text);
+        text = text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..] ? "'" + text : text;
+        return text.AsSpan().ContainsAny(',', '"', ';') || text.AsSpan().Trim().Length < text.Length
+            ? "\"" + text.Replace("\"", "\"\"", StringComparison.Ordinal) + "\""
+            : text;
     }
 }

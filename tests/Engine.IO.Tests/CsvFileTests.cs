@@ -1,10 +1,9 @@
 using System.Globalization;
-using System.Text;
 using CsCheck;
 
 namespace EvoSpec.Engine.IO.Tests;
 
-public sealed class CsvWriterTests
+public sealed class CsvFileTests
 {
     [Theory]
     [InlineData("Fp1-A2", "Fp1-A2")]
@@ -16,7 +15,7 @@ public sealed class CsvWriterTests
     [InlineData("a;=1", "\"a;=1\"")]
     [InlineData("a\n=1\u001B", "a =1\uFFFD")]
     public void TextStaysText(string? cell, string expected) =>
-        Assert.Equal(expected + ",z\n", Written(csv => csv.WriteRow(cell, "z")));
+        Assert.Equal($"x,y\n{expected},z\n", Written("x,y", [[cell, "z"]]));
 
     [Fact]
     public void NumbersIgnoreTheLocale()
@@ -24,13 +23,7 @@ public sealed class CsvWriterTests
         var comma = (CultureInfo)CultureInfo.InvariantCulture.Clone();
         (comma.NumberFormat.NumberDecimalSeparator, comma.NumberFormat.NegativeSign) = (",", "~");
         CultureInfo.CurrentCulture = comma;
-        Assert.Equal("-0.1,0.1,-7,NaN", Written(csv =>
-        {
-            csv.Write(-0.1);
-            csv.Write([0.1f]);
-            csv.Write(-7L);
-            csv.Write(double.NaN);
-        }));
+        Assert.Equal("a,b,c,d\n-0.1,0.1,-7,NaN\n", Written("a,b,c,d", [[-0.1, 0.1f, -7L, double.NaN]]));
     }
 
     [Fact]
@@ -38,27 +31,17 @@ public sealed class CsvWriterTests
         values =>
         {
             string name = new('n', 20_000);
-            var read = Contents.Of(Written(csv =>
-            {
-                csv.WriteRow(name);
-                foreach (double value in values)
-                {
-                    csv.Write(value);
-                    csv.EndRow();
-                }
-            }));
+            var read = Contents.Of(Written(name, values.Select(value => new object[] { value })));
             Assert.Equal(values, read.Only);
             Assert.Equal([name], read.Names);
         },
         seed: "0000000000ab",
         iter: 1);
 
-    private static string Written(Action<CsvWriter> write)
+    private static string Written(string header, IEnumerable<object?[]> rows)
     {
-        var bytes = new MemoryStream();
-        var csv = new CsvWriter(bytes);
-        write(csv);
-        csv.Flush();
-        return Encoding.UTF8.GetString(bytes.ToArray());
+        using var folder = new TemporaryFolder();
+        CsvFile.Write(folder.File("x.csv"), new(header, rows));
+        return File.ReadAllText(folder.File("x.csv"));
     }
 }
