@@ -92,7 +92,7 @@ internal sealed class HeaderRows
         string[] names = body.Names(row);
         int distinct = new HashSet<string>(names[..Math.Min(names.Length, body.Width)]).Count
             - (row.Numbers > 0 || names[0].TrimStart('(') is [>= '0' and <= '9', ..] ? 1 : 0);
-        bool namesAxis = names[0] != "" && !ColumnName.IsUnit(names[0])
+        bool namesAxis = names[0] is [not (>= '0' and <= '9'), ..] && !ColumnName.IsUnit(names[0])
             && (ColumnName.MayBeTime(names[0]) || ColumnName.IsDate(names[0]) || ColumnName.IsIndex(names[0]))
             && (isLast || HasUnit(rows[index + 1]));
         return 2 * (distinct + (namesAxis ? 1 : 0));

@@ -39,9 +39,9 @@ internal sealed class Jitter
         }
 
         windows = Windows(times, period);
-        double[] shifts = Between(windows, (a, b) => Math.Abs(b.Low - a.Low));
+        double[] shifts = Between(windows, (a, b) => b.Low - a.Low);
         Range = Steps.Median(Array.ConvertAll(windows, each => each.Range));
-        tolerance = (0.5 * period) + Math.Min(Range, 8 * Steps.Median(shifts));
+        tolerance = (0.5 * period) + Math.Min(Range, 8 * Steps.Median(Array.ConvertAll(shifts, Math.Abs)));
 
         double meanRow = windows.Average(each => each.Row), meanLow = windows.Average(each => each.Low);
         double spread = windows.Sum(each => (each.Row - meanRow) * (each.Row - meanRow));
@@ -49,7 +49,12 @@ internal sealed class Jitter
         double scatter = Math.Sqrt(
             windows.Average(each => Math.Pow(each.Low - meanLow - (slope * (each.Row - meanRow)), 2)));
         Wanders = scatter > 0.25 * (Range + period);
-        Grid = Wanders ? new(period, 0, 0.01 * period) : new(period + slope, 0, 5 * scatter / Math.Sqrt(spread));
+
+        // A line through all windows is the more exact, but would bend to a gap.
+        double[] even = Array.FindAll(shifts, shift => Math.Abs(shift) <= tolerance);
+        Grid = Wanders || even.Length < shifts.Length
+            ? new(period + (even.Sum() / Math.Max(even.Length * window, 1)), 0, 0.002 * period)
+            : new(period + slope, 0, 5 * scatter / Math.Sqrt(spread));
         Restart();
     }
 
