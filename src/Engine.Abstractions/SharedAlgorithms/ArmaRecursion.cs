@@ -81,7 +81,8 @@ internal static class ArmaRecursion<V, W, TStrip, TNumbers>
         V latest = p > 0 ? scratch.Get(y - 1) : V.Create(0);
         for (int i = 0; i < count; i++)
         {
-            int t = start + i, moved = step == 0 ? t : t >= step ? 1 : 0;
+            // 1 from the break on. As `t >= step ? 1 : 0`, ILGPU would make a Boolean of t as well.
+            int t = start + i, moved = step == 0 ? t : Math.Min(Math.Max(t, step - 1) - (step - 1), 1);
             V value = scratch.Get(z + i);
             for (int lag = q; lag >= 1; lag--)
             {
