@@ -1,4 +1,3 @@
-using ILGPU;
 using ILGPU.Runtime;
 using ILGPU.Runtime.CPU;
 using ILGPU.Runtime.Cuda;
@@ -10,8 +9,6 @@ namespace EvoSpec.Engine.Gpu;
 public sealed class GpuDevice
 {
     private const CLDeviceInfoType HostUnifiedMemory = (CLDeviceInfoType)0x1035;
-
-    private static readonly Lazy<GpuDevice[]> Found = new(Discover);
 
     internal GpuDevice(Device native, int index)
     {
@@ -61,6 +58,16 @@ public sealed class GpuDevice
     /// <summary>The device's memory, in bytes.</summary>
     public long MemoryBytes => Limits.MemoryBytes;
 
+    /// <summary>The driver's version, and the generation of the device where the driver tells it.</summary>
+    internal string Driver => Native switch
+    {
+        CudaDevice card =>
+            $"CUDA {card.DriverVersion}, {card.Architecture.ToString()!.ToLowerInvariant()}, PTX {card.InstructionSet}",
+        CLDevice openCl => $"{openCl.PlatformName}, {openCl.DeviceVersion}, driver "
+            + CLAPI.CurrentAPI.GetDeviceInfo(openCl.DeviceId, CLDeviceInfoType.CL_DRIVER_VERSION),
+        _ => $"ILGPU {ILGPU.Context.Version}",
+    };
+
     internal Device Native { get; }
 
     internal DeviceLimits Limits { get; }
@@ -69,16 +76,5 @@ public sealed class GpuDevice
     /// The CUDA devices, and then the OpenCL devices that have a generic address space (part of OpenCL 2.0). The list
     /// is empty where there is no driver, and never holds the emulator.
     /// </summary>
-    public static IReadOnlyList<GpuDevice> FindAll() => Array.AsReadOnly(Found.Value);
-
-    // Once a process: under WSL, ILGPU throws if it is asked for CUDA devices a second time.
-    private static GpuDevice[] Discover()
-    {
-        using var context = Context.Create(builder => builder.Cuda().OpenCL());
-        return
-        [
-            .. context.Devices.OfType<CudaDevice>().Select((device, index) => new GpuDevice(device, index)),
-            .. context.Devices.OfType<CLDevice>().Select((device, index) => new GpuDevice(device, index)),
-        ];
-    }
+    public static IReadOnlyList<GpuDevice> FindAll() => Drivers.Installed.Devices;
 }

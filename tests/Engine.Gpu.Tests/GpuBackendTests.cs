@@ -27,7 +27,7 @@ public sealed class GpuBackendTests
         }
 
         backend.Rows<float>(Jobs.Spectrum(30, 7, 45, 2) with { Adaptive = true }, Jobs.Noise(30));
-        Assert.Equal(1, backend.Session.CompiledKernels);
+        Assert.Equal(2, backend.Session.CompiledKernels); // One narrows the samples, and one does the rest.
         Assert.Equal(0, backend.Session.AllocatedBytes);
     }
 
@@ -75,7 +75,7 @@ public sealed class GpuBackendTests
     {
         GpuDevice emulator = GpuDevice.Emulator;
         using var backend =
-            new GpuBackend(new(emulator, emulator.Limits, emulator.Info with { SupportsDouble = false }));
+            new GpuBackend(new GpuDevice(emulator, emulator.Limits, emulator.Info with { SupportsDouble = false }));
         TableJob table = Simulation.Table with { Precision = Precision.Double };
         Assert.Throws<NotSupportedException>(() => backend.PlanSpectrum<double>(Spectrum));
         Assert.Throws<NotSupportedException>(() => backend.PlanSimulation(Simulation with { Table = table }));

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using ILGPU;
 using ILGPU.Backends.OpenCL;
 using ILGPU.Backends.PTX;
@@ -15,9 +16,29 @@ public sealed class KernelCompilerTests
         .Where(type => type.IsValueType && type.IsAssignableTo(typeof(IKernel)))
         .ToDictionary(type => type.Name.Split('`')[0]);
 
-    public static TheoryData<string> Names => [.. Kernels.Keys];
+    // The draw must round as the CPU does.
+    private static readonly Dictionary<string, bool> Fusing = new()
+    {
+        ["FusedKernel"] = true,
+        ["PassKernel"] = true,
+        ["TileKernel"] = true,
+        ["ProjectionKernel"] = true,
+        ["DrawKernel"] = false,
+    };
 
-    public static MatrixTheoryData<string, Precision> Cases => new(Kernels.Keys, Enum.GetValues<Precision>());
+    // A folder for the OpenCL C of every kernel, which .ci/gpu gives to AMD's and Intel's compilers.
+    private static readonly string? Sources = Environment.GetEnvironmentVariable("EVOSPEC_TEST_SOURCES");
+
+    public static TheoryData<string, Precision> OpenClCases =>
+        Sources is null ? [.. InSinglePrecision.Select(name => (name, Precision.Single))] : Cases;
+
+    public static TheoryData<string, Precision> Cases =>
+    [
+        .. InSinglePrecision.Select(name => (name, Precision.Single)),
+        .. Kernels.Keys.Except([nameof(NarrowKernel)]).Select(name => (name, Precision.Double)),
+    ];
+
+    private static IEnumerable<string> InSinglePrecision => Kernels.Keys.Except([nameof(WidenKernel)]);
 
     [Theory, MemberData(nameof(Cases))]
     public void AKernelCompilesToPtxWithNoCallsAndNoStack(string name, Precision precision)
@@ -29,17 +50,27 @@ public sealed class KernelCompilerTests
         Assert.DoesNotContain(".func", ptx);
         Assert.DoesNotContain(".local", ptx);
         Assert.DoesNotContain(".approx", ptx);
-        Assert.Equal(precision == Precision.Double, ptx.Contains(".f64\t", StringComparison.Ordinal));
+        Assert.DoesNotMatch(@"\b(add|sub|mul)\.f\d", ptx);
+        Assert.True(precision == Precision.Double || !ptx.Contains(".f64\t", StringComparison.Ordinal));
+        if (Fusing.TryGetValue(name, out bool fuses))
+        {
+            Assert.Equal(fuses, ptx.Contains(precision == Precision.Double ? "fma.rn.f64" : "fma.rn.f32"));
+        }
     }
 
-    [Theory, MemberData(nameof(Names))]
-    public void OpenClInSinglePrecisionNeedsNoDoubleAndFencesLocalMemory(string name)
+    [Theory, MemberData(nameof(OpenClCases))]
+    public void OpenClFencesLocalMemoryAndInSinglePrecisionNeedsNoDouble(string name, Precision precision)
     {
-        var capabilities = new CLCapabilityContext(false, float64: false, genericAddressSpace: true, false, false);
+        var capabilities = new CLCapabilityContext(false, precision == Precision.Double, true, false, false);
         using var backend = new CLBackend(Context, capabilities, CLDeviceVendor.Other, CLCVersion.CL20);
-        string source = ((CLCompiledKernel)KernelCompiler.Compile(backend, Kernel(name, Precision.Single))).Source;
+        string source = ((CLCompiledKernel)KernelCompiler.Compile(backend, Kernel(name, precision))).Source;
+        if (Sources is not null)
+        {
+            File.WriteAllText(Path.Combine(Sources, $"{name}-{precision}.cl"), source);
+        }
 
-        Assert.DoesNotContain("double", source);
+        Assert.True(!Fusing.TryGetValue(name, out bool fuses) || fuses == Regex.IsMatch(source, @"\bfma\s*\("));
+        Assert.Equal(precision == Precision.Double, source.Contains("double"));
         Assert.Equal(source.Split("barrier").Length, source.Split("CLK_LOCAL_MEM_FENCE").Length);
         bool sharesMemory = source.Contains("shared_var", StringComparison.Ordinal);
         Assert.Equal(sharesMemory, source.Contains("barrier", StringComparison.Ordinal));
@@ -56,6 +87,7 @@ public sealed class KernelCompilerTests
         Type[] arguments = precision == Precision.Double
             ? [typeof(double), typeof(DoubleFormat)]
             : [typeof(float), typeof(SingleFormat)];
-        return Kernels[name].MakeGenericType(arguments[..Kernels[name].GetGenericArguments().Length]);
+        Type kernel = Kernels[name];
+        return kernel.IsGenericType ? kernel.MakeGenericType(arguments[..kernel.GetGenericArguments().Length]) : kernel;
     }
 }

@@ -10,26 +10,58 @@ internal static class ArmaRecursion<V, W, TStrip, TNumbers>
     where TNumbers : struct, INumbers<V>
 {
     /// <summary>Writes the records and returns their sums.</summary>
-    [MethodImpl(Jit.Loop)]
+    [MethodImpl(Jit.Inline)]
     public static V Draw(ProcessShape shape, TNumbers numbers, ulong seed, W replicate, TStrip scratch, TStrip record)
     {
+        V variance = V.Create(1);
+        Begin(shape, numbers, seed, replicate, scratch);
+        return Advance(
+            shape, numbers, seed, replicate, scratch, record, 0, shape.Steps, shape.BurnIn, V.Create(0), ref variance);
+    }
+
+    /// <summary>Puts the state before the first step in the scratch.</summary>
+    [MethodImpl(Jit.Loop)]
+    public static void Begin(ProcessShape shape, TNumbers numbers, ulong seed, W replicate, TStrip scratch)
+    {
         int y = shape.P, z = shape.P + shape.Run + shape.Q;
-        V degrees = numbers.Get(ProcessShape.Degrees), sum = V.Create(0), variance = V.Create(1);
+        V degrees = numbers.Get(ProcessShape.Degrees);
         var starting = new Philox<W, V>(seed, W.Create(Philox<W, V>.StartingState), replicate);
         Innovations<V, W, TStrip>.Fill(shape.Noise, degrees, starting, 0, (shape.P + shape.Q + 3) & ~3, scratch, z);
         Start(shape, numbers, scratch, y, z);
+    }
 
+    /// <summary>
+    /// Takes the steps from one, a multiple of 4, up to another, and adds their samples to a sum. Step
+    /// <paramref name="origin"/> is sample 0, and earlier ones are not kept. The scratch and GARCH's variance carry
+    /// the state to the next call, so a GPU can draw a record in several launches.
+    /// </summary>
+    [MethodImpl(Jit.Loop)]
+    public static V Advance(
+        ProcessShape shape,
+        TNumbers numbers,
+        ulong seed,
+        W replicate,
+        TStrip scratch,
+        TStrip record,
+        int from,
+        int to,
+        int origin,
+        V sum,
+        ref V variance)
+    {
+        int y = shape.P, z = shape.P + shape.Run + shape.Q;
+        V degrees = numbers.Get(ProcessShape.Degrees);
         var random = new Philox<W, V>(seed, W.Create(Philox<W, V>.Innovations), replicate);
-        for (int done = 0, count; done < shape.BurnIn + shape.Length; done += count)
+        for (int done = from, count; done < to; done += count)
         {
-            count = Math.Min(shape.Run, shape.BurnIn + shape.Length - done);
+            count = Math.Min(shape.Run, to - done);
             Innovations<V, W, TStrip>.Fill(shape.Noise, degrees, random, done, (count + 3) & ~3, scratch, z);
             if (shape.Clusters != 0)
             {
                 variance = Cluster(numbers, scratch, z, count, variance);
             }
 
-            sum = Filter(shape, numbers, scratch, done - shape.BurnIn, count, record, sum);
+            sum = Filter(shape, numbers, scratch, done - origin, count, record, sum);
             KeepHistory(scratch, y, shape.P, count);
             KeepHistory(scratch, z, shape.Q, count);
         }

@@ -37,6 +37,8 @@ internal readonly struct ProcessShape(ProcessJob job, int run)
     /// <summary>1 where the noise's variance follows GARCH, and otherwise 0.</summary>
     public readonly int Clusters = job.GarchAlpha > 0 ? 1 : 0;
 
+    public int Steps => BurnIn + Length;
+
     public int ArSlope => Ar + P;
 
     public int Ma => ArSlope + (Moves * P);

@@ -22,13 +22,13 @@ internal static class GlobalTransform
 
         stream.LaunchGroups(
             new TileKernel<T>(transform, points, tile, passes),
-            LaunchShape.Sharing<T>(count / tile, tile / 8, 2 * Planes<T>.PlaneFor(tile)));
+            LaunchShape.Sharing<T>(count / tile, tile / 8, 2 * Planes<T>.PlaneFor(tile), transform.OperationsOn(tile)));
         while (transform.FilterLength > 0 && passes > 0)
         {
             LaunchPass(layout.Passes[--passes], transposed: 1);
         }
 
         void LaunchPass(FftPass pass, int transposed) => stream.LaunchThreads(
-            new PassKernel<T>(points, transform.Factors, pass, count / pass.Radix, transposed), count / pass.Radix);
+            new PassKernel<T>(points, transform.Factors, pass, transposed), count / pass.Radix, 25 * pass.Radix);
     }
 }

@@ -11,11 +11,11 @@ internal readonly record struct TileKernel<T>(Transform<T> Transform, Planes<T> 
     : IKernel
     where T : unmanaged, IFloatingPointIeee754<T>
 {
-    public void Run()
+    public void Run(int index)
     {
         var tile = new Planes<T>(SharedMemory.GetDynamic<T>(), Planes<T>.PlaneFor(Tile));
         Planes<T> points = Points;
-        int start = Grid.IdxX * Tile;
+        int start = index * Tile;
         for (int i = Group.IdxX; i < Tile; i += Group.DimX)
         {
             tile[i] = points[start + i];

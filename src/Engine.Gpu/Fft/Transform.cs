@@ -21,6 +21,9 @@ internal readonly record struct Transform<T>(
     int FilterLength)
     where T : unmanaged, IFloatingPointIeee754<T>
 {
+    /// <summary>The most operations on some points: about 25 for each in each pass.</summary>
+    public double OperationsOn(int points) => 25.0 * points * ((FilterLength > 0 ? 2 * PassCount : PassCount) + 1);
+
     /// <summary>Runs passes in shared memory, with the whole group. It begins and ends with a barrier.</summary>
     /// <param name="points">Whole blocks of the first pass, one after another.</param>
     /// <param name="count">The number of points.</param>

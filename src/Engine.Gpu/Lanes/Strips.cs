@@ -19,4 +19,11 @@ internal readonly record struct Strips<T, TFormat>(ArrayView<T> Memory, int Lane
         new(memory.Allocate<T>((long)lanes * length), interleaved ? 1 : length, interleaved ? lanes : 1);
 
     public Strip<T, TFormat> Of(int lane) => new(Memory, lane * LaneStride, Stride);
+
+    /// <summary>Numbers the elements of some arrays so that neighbouring threads get neighbours in memory.</summary>
+    public void Locate(int index, int lanes, int length, out int lane, out int element)
+    {
+        lane = Stride > 1 ? index % lanes : index / length;
+        element = Stride > 1 ? index / lanes : index % length;
+    }
 }

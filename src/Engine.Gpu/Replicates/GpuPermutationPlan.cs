@@ -21,7 +21,7 @@ internal sealed class GpuPermutationPlan<T, TFormat>(PermutationJob job, DeviceS
 
     private long RecordBytes => (long)job.Length * Unsafe.SizeOf<T>();
 
-    public void Count(
+    public unsafe void Count(
         ReadOnlySpan<double> records,
         ReadOnlySpan<PermutationTarget> targets,
         int firstPermutation,
@@ -33,9 +33,15 @@ internal sealed class GpuPermutationPlan<T, TFormat>(PermutationJob job, DeviceS
         extreme.Clear();
         int batch = VerdictCounter<T>.BatchSize(
             Session.Limits, RecordBytes + table.BytesPerTable, (long)targets.Length * count);
-        Run(batch, new Call { Records = records, Targets = targets, Extreme = extreme }, CountAll, cancellationToken);
+        fixed (double* pinnedRecords = records)
+        fixed (PermutationTarget* pinnedTargets = targets)
+        fixed (int* pinnedExtreme = extreme)
+        {
+            var call = new PermutationCall(new(records), new(targets), new(extreme));
+            Run(batch, workspace => CountAll(workspace, call), cancellationToken);
+        }
 
-        void CountAll(Workspace workspace, Call call)
+        void CountAll(Workspace workspace, PermutationCall call)
         {
             int together = Math.Clamp(batch / Math.Max(count, 1), 1, OriginalsFor(batch));
             for (int record = 0, rows; record < call.Targets.Length; record += rows)
@@ -87,15 +93,21 @@ internal sealed class GpuPermutationPlan<T, TFormat>(PermutationJob job, DeviceS
         DeviceStream stream = Session.Streams[0];
         (var originals, var replicates, var limits, var batch, var counter) = workspace;
         int count = extreme.Length * perRecord;
+        const int SampleOperations = ShuffleKernel<T, TFormat>.SampleOperations;
+        var shuffle = new ShuffleKernel<T, TFormat>(
+            originals.Device, job.Length, replicates.Device, job.Seed, first, perRecord, 0, 0, batch.Records);
+        int slice = Math.Max(4, (Session.Limits.ThreadOperations / SampleOperations) & ~3);
+        for (int from = 0, to; from < job.Length; from = to)
+        {
+            to = from + Math.Min(slice, job.Length - from);
+            stream.LaunchThreads(shuffle with { From = from, To = to }, count, SampleOperations * (to - from));
+        }
+
+        TableSums<T, TFormat> sums = table.Launch(stream, batch, count, cosines);
         stream.LaunchThreads(
-            new ShuffleKernel<T, TFormat>(
-                originals.Device, job.Length, replicates.Device, job.Seed, first, perRecord, count, batch.Records),
-            count);
-        table.Launch(stream, batch, count);
-        stream.LaunchThreads(
-            new ExtremeKernel<T, TFormat>(
-                batch.Tables, table.Blocks, table.Bins, cosines, perRecord, count, limits.Device, counter.Verdicts),
-            count);
+            new ExtremeKernel<T, TFormat>(sums, cosines, perRecord, limits.Device, counter.Verdicts),
+            count,
+            sums.Operations);
         ReadOnlySpan<T> counts = counter.Count(stream, Session.Limits, extreme.Length, perRecord);
         for (int i = 0; i < extreme.Length; i++)
         {
@@ -109,13 +121,4 @@ internal sealed class GpuPermutationPlan<T, TFormat>(PermutationJob job, DeviceS
         TransferBuffer<T> Limits,
         DeviceTable<T, TFormat>.Batch Batch,
         VerdictCounter<T> Counter);
-
-    private readonly ref struct Call
-    {
-        public ReadOnlySpan<double> Records { get; init; }
-
-        public ReadOnlySpan<PermutationTarget> Targets { get; init; }
-
-        public Span<int> Extreme { get; init; }
-    }
 }

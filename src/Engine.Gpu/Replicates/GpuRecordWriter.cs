@@ -9,15 +9,19 @@ internal sealed class GpuRecordWriter<T, TFormat>(ProcessJob job, DeviceSession 
     where T : unmanaged, IFloatingPointIeee754<T>
     where TFormat : struct, IFloatFormat<T>
 {
-    private readonly DeviceProcess<T, TFormat> process = new(job, tables);
+    private readonly DeviceProcess<T, TFormat> process = new(job, session.Limits, tables);
 
-    public void Draw(long firstReplicate, Span<double> records, CancellationToken cancellationToken)
+    public unsafe void Draw(long firstReplicate, Span<double> records, CancellationToken cancellationToken)
     {
         int count = records.Length / process.Length;
         int batch = (int)Math.Clamp(Session.Limits.ChunkBytes / process.BytesPerRecord, 1, Math.Max(count, 1));
-        Run(batch, records, Fill, cancellationToken);
+        fixed (double* pinned = records)
+        {
+            var host = new HostSpan<double>(pinned, records.Length);
+            Run(batch, workspace => DrawAll(workspace, host.Span), cancellationToken);
+        }
 
-        void Fill(Workspace workspace, Span<double> records)
+        void DrawAll(Workspace workspace, Span<double> records)
         {
             DeviceStream stream = Session.Streams[0];
             var strips = new Strips<T, TFormat>(workspace.Records.Device, process.Length, 1);
@@ -38,5 +42,5 @@ internal sealed class GpuRecordWriter<T, TFormat>(ProcessJob job, DeviceSession 
     protected override Workspace CreateWorkspace(DeviceMemory memory, int capacity) =>
         new(process.CreateScratch(memory, capacity), memory.AllocateTransfer<T>((long)capacity * process.Length));
 
-    internal sealed record Workspace(Strips<T, TFormat> Scratch, TransferBuffer<T> Records);
+    internal sealed record Workspace(DeviceProcess<T, TFormat>.Scratch Scratch, TransferBuffer<T> Records);
 }

@@ -12,7 +12,7 @@ internal sealed class GpuSimulationPlan<T, TFormat>(SimulationJob job, DeviceSes
 {
     private readonly SimulationJob job = job;
     private readonly DeviceTable<T, TFormat> table = new(job.Table, job.Process.Length, session, tables);
-    private readonly DeviceProcess<T, TFormat> process = new(job.Process, tables);
+    private readonly DeviceProcess<T, TFormat> process = new(job.Process, session.Limits, tables);
     private readonly ArrayView<T> limits = tables.Rounded<T>(
         [.. job.Levels.ToArray().SelectMany(level => new[] { level.Time, level.Interaction, level.Rank })]);
 
@@ -25,13 +25,13 @@ internal sealed class GpuSimulationPlan<T, TFormat>(SimulationJob job, DeviceSes
         long bytes = process.BytesPerRecord + table.BytesPerTable + (2L * Levels * Unsafe.SizeOf<T>());
         int batch = VerdictCounter<T>.BatchSize(Session.Limits, bytes, count);
         var totals = new long[2 * Levels];
-        Run(batch, totals, CountAll, cancellationToken);
+        Run(batch, CountAll, cancellationToken);
         for (int level = 0; level < Levels; level++)
         {
             (psr[level], rank[level]) = (totals[2 * level], totals[(2 * level) + 1]);
         }
 
-        void CountAll(Workspace workspace, long[] totals)
+        void CountAll(Workspace workspace)
         {
             for (long done = 0, size; done < count; done += size)
             {
@@ -55,14 +55,14 @@ internal sealed class GpuSimulationPlan<T, TFormat>(SimulationJob job, DeviceSes
     {
         DeviceStream stream = Session.Streams[0];
         process.Launch(stream, first, count, centred: true, workspace.Scratch, workspace.Batch.Records);
-        table.Launch(stream, workspace.Batch, count);
+        TableSums<T, TFormat> sums = table.Launch(stream, workspace.Batch, count, cosines: null);
         stream.LaunchThreads(
-            new RejectionKernel<T, TFormat>(
-                workspace.Batch.Tables, table.Blocks, table.Bins, count, limits, Levels, workspace.Counter.Verdicts),
-            count);
+            new RejectionKernel<T, TFormat>(sums, limits, Levels, workspace.Counter.Verdicts),
+            count,
+            sums.Operations + (8.0 * Levels));
         return workspace.Counter.Count(stream, Session.Limits, 2 * Levels, count);
     }
 
     internal sealed record Workspace(
-        Strips<T, TFormat> Scratch, DeviceTable<T, TFormat>.Batch Batch, VerdictCounter<T> Counter);
+        DeviceProcess<T, TFormat>.Scratch Scratch, DeviceTable<T, TFormat>.Batch Batch, VerdictCounter<T> Counter);
 }

@@ -11,7 +11,6 @@ namespace EvoSpec.Engine.Gpu;
 /// <param name="Window">The samples in a block.</param>
 /// <param name="Bins">The columns of a table.</param>
 /// <param name="Sweeps">The sweeps over a block; each serves three tapers.</param>
-/// <param name="Cells">The cells of a table.</param>
 /// <param name="Count">The number of records.</param>
 /// <param name="Records">The records.</param>
 /// <param name="Tables">Receives the tables, as power.</param>
@@ -20,21 +19,15 @@ internal readonly record struct ProjectionKernel<T, TFormat>(
     int Window,
     int Bins,
     int Sweeps,
-    int Cells,
     int Count,
     Strips<T, TFormat> Records,
-    Strips<T, TFormat> Tables) : IKernel
+    Strips<T, TFormat> Tables) : IThreadKernel
     where T : unmanaged, IFloatingPointIeee754<T>
     where TFormat : struct, IFloatFormat<T>
 {
-    public void Run()
+    public void Run(int index)
     {
-        int lane = Grid.GlobalIndex.X % Count, cell = Grid.GlobalIndex.X / Count;
-        if (cell >= Cells)
-        {
-            return;
-        }
-
+        int lane = index % Count, cell = index / Count;
         Strip<T, TFormat> record = Records.Of(lane);
         int start = cell / Bins * Window, next = cell % Bins * Sweeps * Window * Projections.TapersPerSweep;
         T power = T.Zero;

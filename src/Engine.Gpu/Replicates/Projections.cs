@@ -11,7 +11,12 @@ internal static class Projections
     public const int TapersPerSweep = 3;
 
     /// <summary>A projection costs 4·N·J operations a taper, and Bluestein's FFT about 200·N.</summary>
-    public static bool AreCheaper(SpectrumJob job) => job.Bins <= 48 && job.Window <= 4096;
+    /// <remarks>One thread does a cell, so that too must be small.</remarks>
+    public static bool AreCheaper(SpectrumJob job) =>
+        job.Bins <= 48 && job.Window <= 4096 && Operations(job) <= 1 << 18;
+
+    /// <summary>The operations for one cell.</summary>
+    public static double Operations(SpectrumJob job) => 4.0 * job.Window * Sweeps(job) * TapersPerSweep;
 
     public static int Sweeps(SpectrumJob job) => (job.TaperCount + TapersPerSweep - 1) / TapersPerSweep;
 

@@ -10,7 +10,8 @@ namespace EvoSpec.Engine.Gpu;
 /// <param name="Seed">The generator's key.</param>
 /// <param name="First">The number of each record's first permutation.</param>
 /// <param name="PerRecord">The permutations of each record.</param>
-/// <param name="Count">The permutations of all the records.</param>
+/// <param name="From">The first sample that this launch puts in: a multiple of 4.</param>
+/// <param name="To">The sample after its last.</param>
 /// <param name="Shuffled">Receives them.</param>
 internal readonly record struct ShuffleKernel<T, TFormat>(
     ArrayView<T> Originals,
@@ -19,23 +20,22 @@ internal readonly record struct ShuffleKernel<T, TFormat>(
     ulong Seed,
     int First,
     int PerRecord,
-    int Count,
-    Strips<T, TFormat> Shuffled) : IKernel
+    int From,
+    int To,
+    Strips<T, TFormat> Shuffled) : IThreadKernel
     where T : unmanaged, IFloatingPointIeee754<T>
     where TFormat : struct, IFloatFormat<T>
 {
-    public void Run()
-    {
-        int lane = Grid.GlobalIndex.X, record = lane / PerRecord;
-        if (lane >= Count)
-        {
-            return;
-        }
+    /// <summary>The operations for a sample, most of them the generator's.</summary>
+    public const int SampleOperations = 64;
 
+    public void Run(int index)
+    {
+        int record = index / PerRecord;
         var random = new Philox<Word<T, TFormat>, Real<T, TFormat>>(
-            Seed, new((ulong)(First + (lane % PerRecord) + 1L)), new((ulong)Replicates[record]));
-        Strip<T, TFormat> shuffled = Shuffled.Of(lane);
-        for (int i = 0; i < Length; i += 4)
+            Seed, new((ulong)(First + (index % PerRecord) + 1L)), new((ulong)Replicates[record]));
+        Strip<T, TFormat> shuffled = Shuffled.Of(index);
+        for (int i = From; i < To; i += 4)
         {
             random.Blocks((uint)(i >> 1), out var bits, out var nextBits);
             for (int pair = i; pair < Math.Min(i + 4, Length); pair += 2, bits = nextBits)

@@ -25,7 +25,7 @@ internal sealed class VerdictCounter<T>(DeviceMemory memory, long verdicts, int 
     /// <summary>Waits for the stream, and gives the count in each row of verdicts.</summary>
     public ReadOnlySpan<T> Count(DeviceStream stream, DeviceLimits limits, int rows, int rowLength)
     {
-        stream.LaunchGroups(new CountKernel<T>(Verdicts, rowLength, counts.Device), GroupSum<T>.Shape(rows, limits));
+        new RowSumKernel<T>(Verdicts, rowLength, counts.Device).Launch(stream, limits, rows);
         stream.Download(counts, rows);
         stream.Wait();
         return counts.Host[..rows];

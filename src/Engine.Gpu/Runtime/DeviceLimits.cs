@@ -27,6 +27,25 @@ internal sealed record DeviceLimits
     /// <summary>The intermediate results of one batch of launches.</summary>
     public required long ScratchBytes { get; init; }
 
+    public int Multiprocessors { get; init; } = 1;
+
+    /// <summary>
+    /// The work that one multiprocessor is given before the host waits for it. A consumer card's does about 6·10⁹
+    /// operations a second in double precision, so this is 0.1 s, against a display's watchdog of 2 s.
+    /// </summary>
+    public int MultiprocessorOperations { get; init; } = 1 << 29;
+
+    /// <summary>The work of one thread in a launch, which nothing runs beside: 25 ms at 100 ns an operation.</summary>
+    public int ThreadOperations { get; init; } = 1 << 18;
+
+    /// <summary>The limits where other programs have left only so much memory.</summary>
+    public DeviceLimits Within(long freeBytes) => this with
+    {
+        MemoryBytes = Math.Min(MemoryBytes, freeBytes),
+        ChunkBytes = Math.Min(ChunkBytes, freeBytes / 16),
+        ScratchBytes = Math.Min(ScratchBytes, freeBytes / 16),
+    };
+
     public static DeviceLimits Of(Device device) => device is CPUDevice ? OfEmulator(device) : new()
     {
         // Larger groups leave too few registers for a radix-8 butterfly in double precision.
@@ -40,6 +59,7 @@ internal sealed record DeviceLimits
             : device.MemorySize,
         ChunkBytes = Math.Min(device.MemorySize / 16, 16 << 20),
         ScratchBytes = Math.Min(device.MemorySize / 16, 256 << 20),
+        Multiprocessors = Math.Max(device.NumMultiprocessors, 1),
     };
 
     // The emulator claims no limits at all. It gets those of a small card, and batches that end soon enough to cancel.

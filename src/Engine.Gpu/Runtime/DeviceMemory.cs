@@ -21,8 +21,8 @@ internal sealed class DeviceMemory(DeviceSession session) : IDisposable
             || needed > session.Limits.MemoryBytes - session.AllocatedBytes)
         {
             throw new NotSupportedException(
-                $"The job does not fit in the {session.Limits.MemoryBytes >> 20} MiB of {session.Device.Info.Name}. "
-                + "Use a shorter transform or record, fewer tapers, or the CPU backend.");
+                $"The job does not fit in the {session.Limits.MemoryBytes >> 20} MiB that are free on "
+                + $"{session.Device.Info.Name}. Use a shorter transform or record, fewer tapers, or the CPU backend.");
         }
     }
 
@@ -43,9 +43,15 @@ internal sealed class DeviceMemory(DeviceSession session) : IDisposable
         where T : unmanaged
     {
         ArrayView<T> device = Allocate<T>(length);
-        PageLockedArray1D<T> host = session.Accelerator.AllocatePageLocked1D<T>(length);
-        buffers.Add(host);
-        return new(device, host);
+        return new(device, AllocateHost<T>((int)length));
+    }
+
+    public Memory<T> AllocateHost<T>(int length)
+        where T : unmanaged
+    {
+        var host = new PageLocked<T>(session, length);
+        buffers.Add(host.Lock);
+        return host.Memory;
     }
 
     /// <summary>Copies a table to the device, and waits for it to arrive.</summary>
@@ -68,7 +74,7 @@ internal sealed class DeviceMemory(DeviceSession session) : IDisposable
 
     public void Dispose()
     {
-        buffers.ForEach(buffer => buffer.Dispose());
+        buffers.ForEach(buffer => DeviceFailure.Ignore(buffer.Dispose));
         buffers.Clear();
         session.AllocatedBytes -= bytes;
         bytes = 0;

@@ -1,5 +1,3 @@
-using ILGPU.Runtime;
-
 namespace EvoSpec.Engine.Gpu;
 
 /// <summary>
@@ -16,41 +14,43 @@ internal abstract class DevicePlan<TWorkspace>(DeviceSession session, DeviceMemo
 
     protected DeviceSession Session => session;
 
-    public void Dispose()
+    public virtual void Dispose()
     {
         disposed = true;
-        session.Release(memory, tables);
+        session.Release(memory);
+        session.Release(tables);
     }
 
     /// <summary>Makes the buffers for a batch of frames or records.</summary>
     protected abstract TWorkspace CreateWorkspace(DeviceMemory memory, int capacity);
 
-    /// <summary>Runs a call with sole use of the device, and a workspace for a batch of at least this size.</summary>
-    protected void Run<TCall>(
-        int batch, TCall call, Action<TWorkspace, TCall> work, CancellationToken cancellationToken)
-        where TCall : allows ref struct
+    /// <summary>
+    /// Runs a call with sole use of the device, and a workspace for a batch of at least this size. If the call throws,
+    /// the device has stopped using the caller's memory.
+    /// </summary>
+    protected void Run(int batch, Action<TWorkspace> work, CancellationToken cancellationToken)
     {
         ObjectDisposedException.ThrowIf(disposed, this);
-        using DeviceSession.Turn turn = session.TakeTurn(cancellationToken);
-        try
+        session.InTurn(Attempt, cancellationToken);
+
+        TWorkspace Attempt()
         {
-            if (workspace is null || capacity < batch)
+            try
+            {
+                if (workspace is null || capacity < batch)
+                {
+                    FreeWorkspace();
+                    (workspace, capacity) = (CreateWorkspace(memory, Math.Max(batch, 1)), batch);
+                }
+
+                work(workspace);
+                return workspace;
+            }
+            catch
             {
                 FreeWorkspace();
-                (workspace, capacity) = (CreateWorkspace(memory, Math.Max(batch, 1)), batch);
+                throw;
             }
-
-            work(workspace, call);
-        }
-        catch (AcceleratorException failure)
-        {
-            FreeWorkspace();
-            throw session.Explained(failure);
-        }
-        catch
-        {
-            FreeWorkspace();
-            throw;
         }
     }
 

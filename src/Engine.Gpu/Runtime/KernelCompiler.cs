@@ -1,51 +1,103 @@
 using System.Reflection;
+using System.Runtime.CompilerServices;
+using System.Text.RegularExpressions;
 using ILGPU;
 using ILGPU.Backends;
 using ILGPU.Backends.EntryPoints;
 using ILGPU.Backends.OpenCL;
+using ILGPU.Backends.PTX;
 using ILGPU.IR;
 using ILGPU.IR.Transformations;
 using ILGPU.Runtime;
+using ILGPU.Runtime.Cuda;
+using ILGPU.Runtime.OpenCL;
 
 namespace EvoSpec.Engine.Gpu;
 
 /// <summary>Turns an <see cref="IKernel"/> into PTX, OpenCL C or the emulator's code.</summary>
-internal static class KernelCompiler
+internal static partial class KernelCompiler
 {
-    private static readonly MethodInfo EntryMethod = typeof(KernelCompiler).GetMethod(nameof(Entry))!;
-
     public static Context CreateContext() => Context.Create(builder => builder
         .Inlining(InliningMode.Aggressive)
         .DebugSymbols(DebugSymbolsMode.Disabled));
 
     public static CompiledKernel Compile(Backend backend, Type kernel)
     {
+        MethodInfo entry = typeof(KernelCompiler)
+            .GetMethod(kernel.IsAssignableTo(typeof(IThreadKernel)) ? nameof(ThreadEntry) : nameof(GroupEntry))!;
         CompiledKernel compiled = backend.Compile(
-            EntryPointDescription.FromExplicitlyGroupedKernel(EntryMethod.MakeGenericMethod(kernel)),
+            EntryPointDescription.FromExplicitlyGroupedKernel(entry.MakeGenericMethod(kernel)),
             KernelSpecialization.Empty,
-            default(InlineEverything));
-        return compiled is CLCompiledKernel openCl ? Corrected(openCl) : compiled;
+            new Passes(backend is PTXBackend or CLBackend && !kernel.IsAssignableTo(typeof(IUnfusedKernel))));
+        return compiled switch
+        {
+            CLCompiledKernel openCl => new CLCompiledKernel(
+                openCl.Context,
+                (SeparateViewEntryPoint)EntryPointOf(openCl),
+                openCl.Info,
+                OpenClSource.Correct(openCl.Source),
+                openCl.CVersion),
+
+            // NVIDIA's compiler may fuse what names no rounding, and need not do so alike for two cards.
+            PTXCompiledKernel ptx => NewPtxKernel(
+                ptx.Context, EntryPointOf(ptx), ptx.Info, Unrounded().Replace(ptx.PTXAssembly, "$1.rn$2")),
+            _ => compiled,
+        };
     }
 
-    public static void Entry<TKernel>(TKernel kernel)
-        where TKernel : struct, IKernel => kernel.Run();
-
-    private static CLCompiledKernel Corrected(CLCompiledKernel kernel)
+    /// <summary>
+    /// What the driver says of a kernel that it has failed to load, on one line. ILGPU throws that away, so this has
+    /// the driver try again.
+    /// </summary>
+    public static string DriversLog(Accelerator accelerator, CompiledKernel kernel)
     {
-        // ILGPU's constructor is public, but the entry point that it needs is not.
-        var entryPoint = (SeparateViewEntryPoint)typeof(CompiledKernel)
-            .GetProperty("EntryPoint", BindingFlags.Instance | BindingFlags.NonPublic)!
-            .GetValue(kernel)!;
-        return new(kernel.Context, entryPoint, kernel.Info, OpenClSource.Correct(kernel.Source), kernel.CVersion);
+        string? log = null;
+        if (kernel is PTXCompiledKernel ptx
+            && CudaAPI.CurrentAPI.LoadModule(out nint module, ptx.PTXAssembly, out log) == CudaError.CUDA_SUCCESS)
+        {
+            CudaAPI.CurrentAPI.DestroyModule(module);
+        }
+        else if (kernel is CLCompiledKernel openCl)
+        {
+            CLKernel.LoadKernel(
+                (CLAccelerator)accelerator, openCl.Name, openCl.Source, openCl.CVersion, out _, out _, out log);
+        }
+
+        string line = (log ?? "").Split('\0')[0].Trim().ReplaceLineEndings(" / ");
+        return line[..Math.Min(line.Length, 2000)];
     }
 
-    // The loops shared with the CPU backend ask the JIT not to inline them. On a device a call would cost a stack.
-    private readonly struct InlineEverything : IBackendHook
+    public static void GroupEntry<TKernel>(TKernel kernel, int first, int end)
+        where TKernel : struct, IKernel => kernel.Run(first + Grid.IdxX);
+
+    public static void ThreadEntry<TKernel>(TKernel kernel, int first, int end)
+        where TKernel : struct, IKernel
+    {
+        int index = first + Grid.GlobalIndex.X;
+        if (index < end)
+        {
+            kernel.Run(index);
+        }
+    }
+
+    // ILGPU has no public way to give a compiled kernel new text.
+    [UnsafeAccessor(UnsafeAccessorKind.Method, Name = "get_EntryPoint")]
+    private static extern EntryPoint EntryPointOf(CompiledKernel kernel);
+
+    [UnsafeAccessor(UnsafeAccessorKind.Constructor)]
+    private static extern PTXCompiledKernel NewPtxKernel(
+        Context context, EntryPoint entryPoint, CompiledKernel.KernelInfo? info, string assembly);
+
+    [GeneratedRegex(@"\b(add|sub|mul)(\.f(32|64))\b")]
+    private static partial Regex Unrounded();
+
+    private readonly struct Passes(bool fuses) : IBackendHook
     {
         public void FinishedCodeGeneration(IRContext context, Method entryPoint)
         {
         }
 
+        // The loops shared with the CPU backend ask the JIT not to inline them. On a device a call would cost a stack.
         public void InitializedKernelContext(IRContext kernelContext, Method kernelMethod)
         {
             foreach (Method method in kernelContext.Methods)
@@ -63,6 +115,11 @@ internal static class KernelCompiler
 
         public void OptimizedKernelContext(IRContext kernelContext, Method kernelMethod)
         {
+            if (fuses)
+            {
+                kernelContext.Transform(Transformer.Create(
+                    TransformerConfiguration.Empty, new MultiplyAddFusion(), new DeadCodeElimination()));
+            }
         }
     }
 }

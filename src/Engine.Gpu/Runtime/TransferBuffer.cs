@@ -1,10 +1,9 @@
 using ILGPU;
-using ILGPU.Runtime;
 
 namespace EvoSpec.Engine.Gpu;
 
-/// <summary>A buffer on the device, and its pinned twin on the host.</summary>
-internal sealed class TransferBuffer<T>(ArrayView<T> device, PageLockedArray1D<T> host)
+/// <summary>A buffer on the device, and its page-locked twin on the host.</summary>
+internal sealed class TransferBuffer<T>(ArrayView<T> device, Memory<T> host)
     where T : unmanaged
 {
     public ArrayView<T> Device => device;

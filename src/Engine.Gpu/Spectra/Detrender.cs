@@ -14,6 +14,9 @@ internal readonly record struct Detrender<T>(int Window, int Sweeps, T InverseWi
 {
     private const int LevelSweep = 1, LineSweep = 2, SquareSweep = 4;
 
+    /// <summary>The first sweep. Each next one is twice the last, up to <see cref="Sweeps"/>.</summary>
+    public int FirstSweep => (Sweeps & LevelSweep) != 0 ? LevelSweep : SquareSweep;
+
     public static Detrender<T> Create(SpectrumJob job, DeviceMemory memory)
     {
         double[] ramp = UnitRamp.Of(job);
@@ -33,36 +36,47 @@ internal readonly record struct Detrender<T>(int Window, int Sweeps, T InverseWi
     /// <param name="shared">Shared memory with a point for each thread.</param>
     public Trend<T> Fit(Frames<T> frames, int start, Planes<T> shared)
     {
-        Trend<T> trend = default;
-        if ((Sweeps & LevelSweep) != 0)
+        Trend<T> trend = Guess(frames, start);
+        for (int sweep = FirstSweep; sweep <= Sweeps; sweep *= 2)
         {
-            trend = trend with { Level = frames.Samples[start], LevelRemainder = frames.RemainderAt(start) };
-        }
-
-        for (int sweep = (Sweeps & LevelSweep) != 0 ? LevelSweep : SquareSweep; sweep <= Sweeps; sweep *= 2)
-        {
-            Complex<T> sums = default;
-            for (int u = Group.IdxX; u < Window; u += Group.DimX)
-            {
-                T x = Detrended(frames, start, u, trend);
-                sums += new Complex<T>(sweep == SquareSweep ? x * x : x, x * RampAt(u));
-            }
-
-            sums = GroupSum<T>.Of(sums, shared);
-            T mean = sums.Re * InverseWindow, level = trend.Level + mean;
-            trend = sweep switch
-            {
-                LevelSweep => trend with
-                {
-                    Level = level,
-                    LevelRemainder = trend.LevelRemainder + (mean - (level - trend.Level)),
-                },
-                LineSweep => trend with { Mean = mean, Slope = sums.Im },
-                _ => trend with { MeanSquare = mean },
-            };
+            trend = After(sweep, trend, Sums(sweep, frames, start, trend, 0, Window, shared));
         }
 
         return trend;
+    }
+
+    /// <summary>The trend before the first sweep.</summary>
+    public Trend<T> Guess(Frames<T> frames, int start) => (Sweeps & LevelSweep) == 0
+        ? default
+        : new(frames.Samples[start], frames.RemainderAt(start), T.Zero, T.Zero, T.Zero);
+
+    /// <summary>A sweep's two sums over a part of the frame. The whole group calls it, and gets them.</summary>
+    public Complex<T> Sums(int sweep, Frames<T> frames, int start, Trend<T> trend, int from, int to, Planes<T> shared)
+    {
+        Complex<T> sums = default;
+        for (int u = from + Group.IdxX; u < to; u += Group.DimX)
+        {
+            T x = Detrended(frames, start, u, trend);
+            sums += new Complex<T>(sweep == SquareSweep ? x * x : x, x * RampAt(u));
+        }
+
+        return GroupSum<T>.Of(sums, shared);
+    }
+
+    /// <summary>The trend after a sweep, from its sums over the whole frame.</summary>
+    public Trend<T> After(int sweep, Trend<T> trend, Complex<T> sums)
+    {
+        T mean = sums.Re * InverseWindow, level = trend.Level + mean;
+        return sweep switch
+        {
+            LevelSweep => trend with
+            {
+                Level = level,
+                LevelRemainder = trend.LevelRemainder + (mean - (level - trend.Level)),
+            },
+            LineSweep => trend with { Mean = mean, Slope = sums.Im },
+            _ => trend with { MeanSquare = mean },
+        };
     }
 
     private T RampAt(int u) => u < RampLength ? Ramp[u] : T.Zero;

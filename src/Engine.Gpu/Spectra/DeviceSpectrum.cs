@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using ILGPU;
+using static ILGPU.IntrinsicMath;
 
 namespace EvoSpec.Engine.Gpu;
 
@@ -30,7 +31,7 @@ internal sealed class DeviceSpectrum<T>
 
         if (batch > 0)
         {
-            batch = DivideUp(design.Transforms, DivideUp(design.Transforms, batch));
+            batch = DivRoundUp(design.Transforms, DivRoundUp(design.Transforms, batch));
         }
 
         memory.RequireRoom<byte>(Math.Min(ScratchBytesPerFrame, Array.MaxLength));
@@ -42,6 +43,14 @@ internal sealed class DeviceSpectrum<T>
     private int FusedPlane => Planes<T>.PlaneFor(Math.Max(batch * layout.Length, limits.GroupSize));
 
     private long FusedSharedValues => (2L * FusedPlane) + tables.Estimator.PowerCount;
+
+    private double FusedOperations => tables.Transform.OperationsOn(tables.Transforms * layout.Length)
+        + (tables.Estimator.Bins * tables.Estimator.ColumnOperations);
+
+    // The samples whose part of a trend one group sums: a thread's whole allowance, shared among its threads.
+    private int Piece => limits.ThreadOperations / 8;
+
+    private int Pieces => DivRoundUp(tables.Detrender.Window, Piece);
 
     /// <summary>Makes what one stream needs to launch up to a number of frames.</summary>
     public Scratch? CreateScratch(DeviceMemory memory, int frames)
@@ -55,6 +64,7 @@ internal sealed class DeviceSpectrum<T>
         return new(
             frames,
             memory.Allocate<Trend<T>>(frames),
+            memory.Allocate<Complex<T>>(frames * Pieces),
             Planes<T>.Allocate(memory, frames * layout.Length),
             memory.Allocate<T>(frames * tables.Estimator.PowerCount));
     }
@@ -65,7 +75,7 @@ internal sealed class DeviceSpectrum<T>
         {
             stream.LaunchGroups(
                 new FusedKernel<T>(tables, frames, rows, batch, FusedPlane),
-                LaunchShape.Sharing<T>(count, batch * layout.Length / 8, (int)FusedSharedValues));
+                LaunchShape.Sharing<T>(count, batch * layout.Length / 8, (int)FusedSharedValues, FusedOperations));
             return;
         }
 
@@ -75,25 +85,39 @@ internal sealed class DeviceSpectrum<T>
         }
     }
 
-    private static int DivideUp(int a, int b) => (a + b - 1) / b;
-
     private void LaunchPasses(
         DeviceStream stream, Frames<T> frames, int first, int count, ArrayView<T> rows, Scratch scratch)
     {
         int points = count * layout.Length, columns = count * tables.Estimator.Bins;
         rows = rows.SubView(first * tables.Estimator.Bins, columns);
-        stream.LaunchGroups(
-            new TrendKernel<T>(tables.Detrender, frames, first, scratch.Trends), GroupSum<T>.Shape(count, limits));
+        LaunchTrends(stream, frames, first, count, scratch);
         for (int i = 0; i < tables.Transforms; i++)
         {
             stream.LaunchThreads(
-                new TaperKernel<T>(tables, frames, first, scratch.Trends, i, scratch.Points, points), points);
+                new TaperKernel<T>(tables, frames, first, scratch.Trends, i, scratch.Points), points, 25);
             GlobalTransform.Launch(stream, limits, layout, tables.Transform, scratch.Points, points);
             stream.LaunchThreads(
-                new GatherKernel<T>(tables, scratch.Trends, i, scratch.Points, scratch.Powers, rows, columns), columns);
+                new GatherKernel<T>(tables, scratch.Trends, i, scratch.Points, scratch.Powers, rows),
+                columns,
+                i == tables.Transforms - 1 ? tables.Estimator.ColumnOperations : 25);
+        }
+    }
+
+    private void LaunchTrends(DeviceStream stream, Frames<T> frames, int first, int count, Scratch scratch)
+    {
+        Detrender<T> detrender = tables.Detrender;
+        var trends = new TrendKernel<T>(detrender, frames, first, scratch.Trends, 0, Pieces, scratch.Sums);
+        stream.LaunchThreads(trends, count, 10);
+        for (int sweep = detrender.FirstSweep; sweep <= detrender.Sweeps; sweep *= 2)
+        {
+            stream.LaunchGroups(
+                new SweepKernel<T>(detrender, frames, first, scratch.Trends, sweep, Piece, Pieces, scratch.Sums),
+                GroupSum<T>.Shape(count * Pieces, limits, 10.0 * Piece));
+            stream.LaunchThreads(trends with { Sweep = sweep }, count, 10 + (2.0 * Pieces));
         }
     }
 
     /// <summary>The multi-pass path's intermediate results for a batch of frames.</summary>
-    internal sealed record Scratch(int Frames, ArrayView<Trend<T>> Trends, Planes<T> Points, ArrayView<T> Powers);
+    internal sealed record Scratch(
+        int Frames, ArrayView<Trend<T>> Trends, ArrayView<Complex<T>> Sums, Planes<T> Points, ArrayView<T> Powers);
 }

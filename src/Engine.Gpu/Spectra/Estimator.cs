@@ -27,6 +27,9 @@ internal readonly record struct Estimator<T>(
     /// <summary>The values that a frame keeps between its transforms.</summary>
     public long PowerCount => (long)Math.Max(AdaptiveTapers, 1) * Bins;
 
+    /// <summary>The most operations on a column, were the adaptive iteration never to settle.</summary>
+    public double ColumnOperations => 20 + (8.0 * MostRounds * AdaptiveTapers);
+
     public static Estimator<T> Create(SpectrumJob job, TransformDesign design, DeviceMemory memory) => new(
         job.Bins,
         memory.Table<int>(design.Positions()),

@@ -16,10 +16,10 @@ internal readonly record struct FusedKernel<T>(
     SpectrumTables<T> Tables, Frames<T> Frames, ArrayView<T> Rows, int Batch, int Plane) : IKernel
     where T : unmanaged, IFloatingPointIeee754<T>
 {
-    public void Run()
+    public void Run(int index)
     {
         var points = new Planes<T>(SharedMemory.GetDynamic<T>(), Plane);
-        int frame = Grid.IdxX, start = Frames.StartOf(frame);
+        int start = Frames.StartOf(index);
         int length = Tables.Transform.Length, bins = Tables.Estimator.Bins;
         Trend<T> trend = Tables.Detrender.Fit(Frames, start, points);
         int first = 0;
@@ -50,7 +50,7 @@ internal readonly record struct FusedKernel<T>(
 
         for (int column = Group.IdxX; column < bins; column += Group.DimX)
         {
-            Rows[(frame * bins) + column] = Tables.Estimator.Finish(points.Memory, 2 * Plane, column, trend.MeanSquare);
+            Rows[(index * bins) + column] = Tables.Estimator.Finish(points.Memory, 2 * Plane, column, trend.MeanSquare);
         }
     }
 }

@@ -1,21 +1,26 @@
+using System.Buffers;
 using System.Numerics;
-using System.Numerics.Tensors;
-using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using ILGPU;
 
 namespace EvoSpec.Engine.Gpu;
 
 /// <summary>
-/// Sends a record through the device in chunks. Two streams take the chunks in turn, each with its own pinned buffers,
-/// so that one's transfers and the host's copying overlap the other's kernels.
+/// Sends a record through the device in chunks. Two streams take the chunks in turn, so that one's transfers and the
+/// host's copying overlap the other's kernels. The host copies only what is in memory that the device cannot reach.
 /// </summary>
-internal sealed class GpuSpectrumPlan<T>(SpectrumJob whole, DeviceSession session, DeviceMemory tables)
-    : DevicePlan<GpuSpectrumPlan<T>.Slot[]>(session, tables), ISpectrumPlan<T>
+internal sealed unsafe class GpuSpectrumPlan<T>(SpectrumJob whole, DeviceSession session, DeviceMemory tables)
+    : DevicePlan<GpuSpectrumPlan<T>.Slot[]>(session, tables), ISpectrumPlan<T>, IChunkMemory<T>
     where T : unmanaged, IFloatingPointIeee754<T>
 {
     private readonly DeviceSpectrum<T> spectrum = new(whole, session, tables);
     private readonly SpectrumJob job = whole with { Tapers = default, Weights = default };
 
-    // In single precision a detrended sample travels as two floats, 48 bits, and the device takes the offset out first.
+    public MemoryPool<double> Samples { get; } = new PageLockedPool<double>(session);
+
+    public MemoryPool<T> Rows { get; } = new PageLockedPool<T>(session);
+
+    // In single precision a detrended sample is kept as two floats, and the device takes the offset out first.
     private int ValuesPerSample => typeof(T) == typeof(float) && job.Detrend != Detrend.None ? 2 : 1;
 
     public int Execute(ReadOnlySpan<double> samples, Span<T> power, CancellationToken cancellationToken = default) =>
@@ -24,77 +29,134 @@ internal sealed class GpuSpectrumPlan<T>(SpectrumJob whole, DeviceSession sessio
     public int Execute(ReadOnlySpan<float> samples, Span<T> power, CancellationToken cancellationToken = default) =>
         Execute<float>(samples, power, cancellationToken);
 
+    public override void Dispose()
+    {
+        Samples.Dispose();
+        Rows.Dispose();
+        base.Dispose();
+    }
+
     protected override Slot[] CreateWorkspace(DeviceMemory memory, int capacity) =>
     [
         .. Session.Streams.Select(stream => new Slot(
             stream,
-            memory.AllocateTransfer<T>((long)SamplesOf(capacity) * ValuesPerSample),
-            memory.AllocateTransfer<T>((long)capacity * job.Bins),
+            memory,
+            SamplesOf(capacity),
+            memory.Allocate<T>((long)SamplesOf(capacity) * ValuesPerSample),
+            memory.Allocate<T>((long)capacity * job.Bins),
             spectrum.CreateScratch(memory, capacity))),
     ];
 
     private int Execute<TSample>(ReadOnlySpan<TSample> samples, Span<T> power, CancellationToken cancellationToken)
-        where TSample : unmanaged, IFloatingPointIeee754<TSample>
+        where TSample : unmanaged
     {
         int frames = job.FramesOfCall(samples.Length, power.Length);
-        long frameBytes = (((long)job.Step * ValuesPerSample) + job.Bins) * Unsafe.SizeOf<T>();
+        long frameBytes = ((long)job.Step * sizeof(TSample)) + ((long)job.Bins * sizeof(T));
         int chunk = (int)Math.Clamp(Session.Limits.ChunkBytes / frameBytes, 1, Math.Max((frames + 1) / 2, 1));
-        var call = new Call<TSample> { Samples = samples, Power = power };
-        Run(chunk, call, (slots, call) => Pipe(slots, call, frames, chunk, cancellationToken), cancellationToken);
+        fixed (TSample* pinnedSamples = samples)
+        fixed (T* pinnedPower = power)
+        {
+            var source = new HostSpan<TSample>(pinnedSamples, samples.Length);
+            var target = new HostSpan<T>(pinnedPower, frames * job.Bins);
+            Run(chunk, slots => Pipe(slots, source, target, frames, chunk), cancellationToken);
+        }
+
         return frames;
     }
 
-    private void Pipe<TSample>(
-        Slot[] slots, Call<TSample> call, int frames, int chunk, CancellationToken cancellationToken)
-        where TSample : unmanaged, IFloatingPointIeee754<TSample>
+    private void Pipe<TSample>(Slot[] slots, HostSpan<TSample> samples, HostSpan<T> power, int frames, int chunk)
+        where TSample : unmanaged
     {
+        bool readsDirectly = Session.Pages.Reach(samples.Address, samples.Bytes);
+        bool writesDirectly = Session.Pages.Reach(power.Address, power.Bytes);
         int chunks = (int)(((long)frames + chunk - 1) / chunk);
         for (int i = 0; i < chunks + slots.Length; i++)
         {
-            cancellationToken.ThrowIfCancellationRequested();
+            Session.Cancellation.ThrowIfCancellationRequested();
             Slot slot = slots[i % slots.Length];
             if (i >= slots.Length)
             {
-                int first = (i - slots.Length) * chunk, count = Math.Min(chunk, frames - first);
                 slot.Stream.Wait();
-                slot.Rows.Host[..(count * job.Bins)].CopyTo(call.Power[(first * job.Bins)..]);
+                if (!writesDirectly)
+                {
+                    HostSpan<T> rows = RowsOf(i - slots.Length);
+                    slot.HostRows(rows.Span.Length).CopyTo(rows, Session.Threads);
+                }
             }
 
             if (i < chunks)
             {
-                int first = i * chunk, count = Math.Min(chunk, frames - first);
-                Submit(slot, call.Samples.Slice(first * job.Step, SamplesOf(count)), count);
+                HostSpan<TSample> source = samples.Slice(i * chunk * job.Step, SamplesOf(FramesOf(i)));
+                if (!readsDirectly)
+                {
+                    HostSpan<TSample> staged = slot.HostSamples<TSample>(source.Span.Length);
+                    source.CopyTo(staged, Session.Threads);
+                    source = staged;
+                }
+
+                var onDevice = new Frames<T>(slot.Samples, Upload(slot, source), job.Step, FramesOf(i), 0);
+                spectrum.Launch(slot.Stream, onDevice, FramesOf(i), slot.Rows, slot.Scratch);
+                slot.Stream.Download(slot.Rows, writesDirectly ? RowsOf(i) : slot.HostRows(FramesOf(i) * job.Bins));
             }
         }
+
+        int FramesOf(int i) => Math.Min(chunk, frames - (i * chunk));
+
+        HostSpan<T> RowsOf(int i) => power.Slice(i * chunk * job.Bins, FramesOf(i) * job.Bins);
     }
 
-    private void Submit<TSample>(Slot slot, ReadOnlySpan<TSample> samples, int frames)
-        where TSample : unmanaged, IFloatingPointIeee754<TSample>
+    // Returns where the remainders start among the slot's samples, or 0.
+    private int Upload<TSample>(Slot slot, HostSpan<TSample> source)
+        where TSample : unmanaged
     {
-        int remainders = ValuesPerSample == 2 && typeof(TSample) == typeof(double) ? samples.Length : 0;
-        Span<T> staged = slot.Samples.Host;
-        TensorPrimitives.ConvertTruncating(samples, staged);
-        for (int i = 0; i < remainders; i++)
+        int length = source.Span.Length, remainders = 0;
+        switch (source, slot.Samples)
         {
-            staged[remainders + i] = T.CreateTruncating(samples[i] - TSample.CreateTruncating(staged[i]));
+            case (HostSpan<T> same, _):
+                slot.Stream.Upload(same, slot.Samples);
+                break;
+            case (HostSpan<float> floats, ArrayView<double> wide):
+                slot.Stream.Upload(floats, slot.Floats);
+                slot.Stream.LaunchThreads(new WidenKernel(slot.Floats, wide), length, 4);
+                break;
+            case (_, ArrayView<float> narrow):
+                remainders = ValuesPerSample == 2 ? length : 0;
+                slot.Stream.Upload(new HostSpan<long>((long*)source.Address, length), slot.Doubles);
+                slot.Stream.LaunchThreads(new NarrowKernel(slot.Doubles, narrow, remainders), length, 30);
+                break;
         }
 
-        slot.Stream.Upload(slot.Samples, samples.Length + remainders);
-        var source = new Frames<T>(slot.Samples.Device, remainders, job.Step, PerRecord: frames, RecordLength: 0);
-        spectrum.Launch(slot.Stream, source, frames, slot.Rows.Device, slot.Scratch);
-        slot.Stream.Download(slot.Rows, frames * job.Bins);
+        return remainders;
     }
 
     private int SamplesOf(int frames) => ((frames - 1) * job.Step) + job.Window;
 
-    /// <summary>A stream, and the buffers of the chunk that it has in hand.</summary>
+    /// <summary>A stream, and the buffers of the chunk that it has in hand. Some are made at their first use.</summary>
     internal sealed record Slot(
-        DeviceStream Stream, TransferBuffer<T> Samples, TransferBuffer<T> Rows, DeviceSpectrum<T>.Scratch? Scratch);
-
-    private readonly ref struct Call<TSample>
+        DeviceStream Stream,
+        DeviceMemory Memory,
+        int Length,
+        ArrayView<T> Samples,
+        ArrayView<T> Rows,
+        DeviceSpectrum<T>.Scratch? Scratch)
     {
-        public ReadOnlySpan<TSample> Samples { get; init; }
+        private ArrayView<float>? floats;
+        private ArrayView<long>? doubles;
+        private Memory<double>? hostSamples;
+        private Memory<T>? hostRows;
 
-        public Span<T> Power { get; init; }
+        public ArrayView<float> Floats => floats ??= Memory.Allocate<float>(Length);
+
+        public ArrayView<long> Doubles => doubles ??= Memory.Allocate<long>(Length);
+
+        public HostSpan<TSample> HostSamples<TSample>(int length)
+            where TSample : unmanaged
+        {
+            hostSamples ??= Memory.AllocateHost<double>(Length);
+            return new(MemoryMarshal.Cast<double, TSample>(hostSamples.Value.Span)[..length]);
+        }
+
+        public HostSpan<T> HostRows(int length) =>
+            new((hostRows ??= Memory.AllocateHost<T>(Rows.IntLength)).Span[..length]);
     }
 }

@@ -8,8 +8,8 @@ internal static class GroupSum<T>
     where T : unmanaged, IFloatingPointIeee754<T>
 {
     /// <summary>The launch of a kernel that needs shared memory for this alone.</summary>
-    public static LaunchShape Shape(int groups, DeviceLimits limits) =>
-        LaunchShape.Sharing<T>(groups, limits.GroupSize, 2 * Planes<T>.PlaneFor(limits.GroupSize));
+    public static LaunchShape Shape(int groups, DeviceLimits limits, double operations) =>
+        LaunchShape.Sharing<T>(groups, limits.GroupSize, 2 * Planes<T>.PlaneFor(limits.GroupSize), operations);
 
     /// <summary>That kernel's shared memory.</summary>
     public static Planes<T> Memory() => new(SharedMemory.GetDynamic<T>(), Planes<T>.PlaneFor(Group.DimX));

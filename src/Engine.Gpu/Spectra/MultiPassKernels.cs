@@ -6,18 +6,56 @@ namespace EvoSpec.Engine.Gpu;
 // The steps of the fused kernel as kernels of their own, for frames too large for shared memory. A launch covers a
 // batch of frames, whose intermediate results are in global memory.
 
-/// <summary>Fits the trends, a frame to a group.</summary>
-internal readonly record struct TrendKernel<T>(
-    Detrender<T> Detrender, Frames<T> Frames, int FirstFrame, ArrayView<Trend<T>> Trends) : IKernel
+/// <summary>Takes the sums of one sweep of the trends' fit, a piece of a frame to a group.</summary>
+internal readonly record struct SweepKernel<T>(
+    Detrender<T> Detrender,
+    Frames<T> Frames,
+    int FirstFrame,
+    ArrayView<Trend<T>> Trends,
+    int Sweep,
+    int Piece,
+    int Pieces,
+    ArrayView<Complex<T>> Sums) : IKernel
     where T : unmanaged, IFloatingPointIeee754<T>
 {
-    public void Run()
+    public void Run(int index)
     {
-        Trend<T> trend = Detrender.Fit(Frames, Frames.StartOf(FirstFrame + Grid.IdxX), GroupSum<T>.Memory());
+        int frame = index / Pieces, from = index % Pieces * Piece, to = Math.Min(from + Piece, Detrender.Window);
+        Complex<T> sums = Detrender.Sums(
+            Sweep, Frames, Frames.StartOf(FirstFrame + frame), Trends[frame], from, to, GroupSum<T>.Memory());
         if (Group.IdxX == 0)
         {
-            Trends[Grid.IdxX] = trend;
+            Sums[index] = sums;
         }
+    }
+}
+
+/// <summary>Brings the trends up to date after a sweep, or with no sweep starts them, a frame to a thread.</summary>
+internal readonly record struct TrendKernel<T>(
+    Detrender<T> Detrender,
+    Frames<T> Frames,
+    int FirstFrame,
+    ArrayView<Trend<T>> Trends,
+    int Sweep,
+    int Pieces,
+    ArrayView<Complex<T>> Sums) : IThreadKernel
+    where T : unmanaged, IFloatingPointIeee754<T>
+{
+    public void Run(int index)
+    {
+        if (Sweep == 0)
+        {
+            Trends[index] = Detrender.Guess(Frames, Frames.StartOf(FirstFrame + index));
+            return;
+        }
+
+        Complex<T> sums = default;
+        for (int piece = 0; piece < Pieces; piece++)
+        {
+            sums += Sums[(index * Pieces) + piece];
+        }
+
+        Trends[index] = Detrender.After(Sweep, Trends[index], sums);
     }
 }
 
@@ -28,19 +66,15 @@ internal readonly record struct TaperKernel<T>(
     int FirstFrame,
     ArrayView<Trend<T>> Trends,
     int Transform,
-    Planes<T> Points,
-    int Count) : IKernel
+    Planes<T> Points) : IThreadKernel
     where T : unmanaged, IFloatingPointIeee754<T>
 {
-    public void Run()
+    public void Run(int index)
     {
-        int index = Grid.GlobalIndex.X, frame = index / Tables.Transform.Length, u = index % Tables.Transform.Length;
-        if (index < Count)
-        {
-            T x = Tables.Padded(Frames, Frames.StartOf(FirstFrame + frame), u, Trends[frame]);
-            Planes<T> points = Points;
-            points[index] = Tables.Tapered(x, Transform, u);
-        }
+        int frame = index / Tables.Transform.Length, u = index % Tables.Transform.Length;
+        T x = Tables.Padded(Frames, Frames.StartOf(FirstFrame + frame), u, Trends[frame]);
+        Planes<T> points = Points;
+        points[index] = Tables.Tapered(x, Transform, u);
     }
 }
 
@@ -53,22 +87,17 @@ internal readonly record struct GatherKernel<T>(
     int Transform,
     Planes<T> Points,
     ArrayView<T> Powers,
-    ArrayView<T> Rows,
-    int Count) : IKernel
+    ArrayView<T> Rows) : IThreadKernel
     where T : unmanaged, IFloatingPointIeee754<T>
 {
-    public void Run()
+    public void Run(int index)
     {
         Estimator<T> estimator = Tables.Estimator;
-        int index = Grid.GlobalIndex.X, frame = index / estimator.Bins, column = index % estimator.Bins;
-        if (index < Count)
+        int frame = index / estimator.Bins, column = index % estimator.Bins, start = frame * (int)estimator.PowerCount;
+        estimator.Gather(Points, frame * Tables.Transform.Length, Transform, column, Powers, start);
+        if (Transform == Tables.Transforms - 1)
         {
-            int start = frame * (int)estimator.PowerCount;
-            estimator.Gather(Points, frame * Tables.Transform.Length, Transform, column, Powers, start);
-            if (Transform == Tables.Transforms - 1)
-            {
-                Rows[index] = estimator.Finish(Powers, start, column, Trends[frame].MeanSquare);
-            }
+            Rows[index] = estimator.Finish(Powers, start, column, Trends[frame].MeanSquare);
         }
     }
 }

@@ -21,14 +21,21 @@ public sealed class SimulationConformance
             plain with { ArSlope = new[] { -0.9, 0.2 }, Break = 30, GarchAlpha = 0.1, GarchBeta = 0.85 },
             plain with { Noise = NoiseKind.Exponential, Envelope = Jobs.Noise(77).Select(Math.Exp).ToArray() },
         ];
-        IBackend backend = Backends.Get(name);
-        foreach (ProcessJob process in processes)
-        {
-            double[] expected = Draw(Backends.Get("cpu"), process, 11);
-            double allowed = expected.Max(Math.Abs) * (backend.Device.SupportsDouble ? 1e-12 : 1e-4);
-            Assert.All(
-                expected.Zip(Draw(backend, process, 11)), pair => Assert.Equal(pair.First, pair.Second, allowed));
-        }
+        AssertRecords(name, processes, 11);
+    }
+
+    [Theory, MemberData(nameof(Backends.Gpus), MemberType = typeof(Backends))]
+    public void ARecordDrawnInSegmentsIsTheCpusToWithinRounding(string name)
+    {
+        ProcessJob plain = Jobs.Process(9001);
+        ProcessJob[] processes =
+        [
+            new() { Length = 8193, Seed = 1 },
+            plain with { Envelope = Jobs.Noise(9001).Select(Math.Exp).ToArray(), BurnIn = 2500 },
+            plain with { Ar = new[] { 0, -0.9 }, Noise = NoiseKind.StudentT, NoiseDegrees = 2.5 },
+        ];
+        Assert.All(processes, process => Assert.InRange(Segments.Of(process).Count, 2, 6));
+        AssertRecords(name, processes, 2);
     }
 
     [Theory, MemberData(nameof(Backends.All), MemberType = typeof(Backends))]
@@ -55,6 +62,26 @@ public sealed class SimulationConformance
     [Theory, MemberData(nameof(Cases))]
     public void LongBlocksAreCountedAsTheDefinitionsSay(string name, Precision precision) =>
         AssertCounts(name, Jobs.Process(850), Jobs.Table(420, 2, precision, tapers: 1), 5);
+
+    [Theory, MemberData(nameof(Backends.UncrampedInBothPrecisions), MemberType = typeof(Backends))]
+    public void ARecordDrawnInSegmentsIsCentredAndCounted(string name, Precision precision)
+    {
+        // Bin 0 shows an error in the mean.
+        TableJob table = Jobs.Table(40, 3, precision);
+        AssertCounts(name, Jobs.Process(8200), table with { Spectrum = table.Spectrum with { FirstBin = 0 } }, 5);
+    }
+
+    private static void AssertRecords(string name, ProcessJob[] processes, int count)
+    {
+        IBackend backend = Backends.Get(name);
+        foreach (ProcessJob process in processes)
+        {
+            double[] expected = Draw(Backends.Get("cpu"), process, count);
+            double allowed = expected.Max(Math.Abs) * (backend.Device.SupportsDouble ? 1e-12 : 1e-4);
+            double error = expected.Zip(Draw(backend, process, count), (a, b) => Math.Abs(a - b)).Aggregate(Math.Max);
+            Assert.True(error <= allowed, $"Off by {error}, in {process}.");
+        }
+    }
 
     private static double[] Draw(IBackend backend, ProcessJob process, int count)
     {

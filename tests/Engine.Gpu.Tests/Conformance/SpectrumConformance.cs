@@ -131,6 +131,24 @@ public sealed class SpectrumConformance
             Assert.Equal(pair.First, pair.Second, 2e-5f * expected.Max()));
     }
 
+    [Theory, MemberData(nameof(Backends.All), MemberType = typeof(Backends))]
+    public void SamplesOfEitherPrecisionServeTheOther(string name)
+    {
+        // With a window of one sample, a row is its square.
+        SpectrumJob job = Jobs.Spectrum(1, 1, 1, 1) with { Weights = new[] { 1.0 } };
+        double[] samples = [0, -0.0, 1e-300, 1, -3, 1.9999999999, 1e-15, -7e17, 1e300, double.NaN, .. Jobs.Noise(20)];
+        float[] floats = Array.ConvertAll(samples, value => (float)value);
+        Assert.All(floats.Zip(Backends.Get(name).Rows<float>(job, samples)), pair => Assert.Equal(
+            float.IsFinite(pair.First) ? pair.First * pair.First : float.NaN,
+            pair.Second,
+            float.IsFinite(pair.First) ? 1e-6f * pair.First * pair.First : 0));
+
+        using ISpectrumPlan<double> plan = Backends.Get(name, Precision.Double).PlanSpectrum<double>(job);
+        var rows = new double[floats.Length];
+        plan.Execute(floats, rows);
+        Assert.Equal(Backends.Get(name).Rows<double>(job, Array.ConvertAll(floats, value => (double)value)), rows);
+    }
+
     private static SpectrumJob[] Variants(SpectrumJob job) =>
     [
         job,

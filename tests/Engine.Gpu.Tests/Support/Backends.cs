@@ -11,7 +11,7 @@ namespace EvoSpec.Engine.Gpu.Tests;
 /// </summary>
 /// <remarks>
 /// Each device comes a second time as "cramped", with so little memory that small jobs take the multi-pass path and go
-/// in many chunks.
+/// in many chunks, and so little time that their launches are cut up.
 /// </remarks>
 internal static class Backends
 {
@@ -60,11 +60,15 @@ internal static class Backends
         SharedBytes = 17 * Math.Max(64, limits.GroupSize),
         ChunkBytes = 4 << 10,
         ScratchBytes = 24 << 10,
+        Multiprocessors = 1,
+        MultiprocessorOperations = 1 << 16,
+        ThreadOperations = 1 << 9,
     });
 
     // PoCL and Oclgrind lack the generic address space that ILGPU asks for; .ci/gpu defines it away.
     private static GpuDevice OpenClDriver(string groupSize)
     {
+        _ = Drivers.Installed;
         CLDevice driver = CLDevice.GetDevices(_ => true).Cast<CLDevice>().FirstOrDefault()
             ?? throw new InvalidOperationException("EVOSPEC_TEST_OPENCL is set, but there is no OpenCL driver.");
         typeof(CLCapabilityContext).GetProperty(nameof(CLCapabilityContext.GenericAddressSpace))!
