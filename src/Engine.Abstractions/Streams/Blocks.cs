@@ -14,14 +14,16 @@ internal static class Blocks
     /// <param name="lengths">Each channel's samples, or 0 where that is not known.</param>
     public static double[][]? TryReadAll(this IBlockReader blocks, long[] lengths)
     {
-        if (lengths.Sum(length => Math.Min(length, int.MaxValue)) > MostInMemory)
+        long total = 0;
+        Array.ForEach(lengths, length => total += Math.Min(length, int.MaxValue));
+        if (total > MostInMemory)
         {
             return null;
         }
 
         double[][] all = Array.ConvertAll(lengths, length => new double[length]);
         int[] counts = new int[all.Length];
-        for (long total = 0; blocks.Read();)
+        for (total = 0; blocks.Read();)
         {
             for (int i = 0; i < all.Length; i++)
             {

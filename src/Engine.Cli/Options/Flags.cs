@@ -35,21 +35,22 @@ internal static class Flags
     public static Flag<Length> Length(string name, string description) =>
         new(name, "LENGTH", description, Analysis.Length.Expected, Analysis.Length.Parse);
 
-    /// <summary>One of a few words, given as "a|b|c", in any case. Each stands for the member of its name.</summary>
-    public static Flag<T> Choice<T>(string name, string description, string words)
-        where T : struct, Enum => Word(name, description, words, (word, _) => Enum.Parse<T>(word, ignoreCase: true));
-
-    /// <summary>The same with what each word stands for, in order.</summary>
+    /// <summary>One of a few words, in any case.</summary>
+    /// <param name="name">The flag, with its dashes.</param>
+    /// <param name="description">The help text.</param>
+    /// <param name="words">The words, as "a|b|c".</param>
+    /// <param name="values">What each word stands for, in order; by default, the enum's member of that name.</param>
     public static Flag<T> Choice<T>(string name, string description, string words, params T[] values)
-        where T : struct => Word(name, description, words, (_, place) => values[place]);
+        where T : struct =>
+        new(name, words, description, "one of " + words.Replace("|", ", ", StringComparison.Ordinal), text =>
+            Array.IndexOf(words.Split('|'), text.Trim().ToLowerInvariant()) is >= 0 and int i
+                ? values.Length > 0 ? values[i] : (T)Member(typeof(T), text)
+                : null);
 
     /// <summary>Adds flags to a command, in the order that its help lists them.</summary>
     public static void Add(this Command command, params Option[] flags) => Array.ForEach(flags, command.Add);
 
-    private static Flag<T> Word<T>(string name, string description, string words, Func<string, int, T> value)
-        where T : struct =>
-        new(name, words, description, "one of " + words.Replace("|", ", ", StringComparison.Ordinal), text =>
-            Array.IndexOf(words.Split('|'), text.Trim().ToLowerInvariant()) is >= 0 and int i ? value(text, i) : null);
+    private static object Member(Type type, string name) => Enum.Parse(type, name, ignoreCase: true);
 
     private static string Range(decimal least, decimal most) => $"a whole number from {least} to {most}";
 
