@@ -7,17 +7,6 @@ namespace EvoSpec.Calibration;
 /// <summary>Stationary processes that are no autoregression of independent noise, as generators of records.</summary>
 internal sealed class HardProcesses(Random random)
 {
-    /// <summary>x = σ·z with σ² = 1 − α − β + α·x(−1)² + β·σ(−1)², after 500 steps to forget its start.</summary>
-    public RecordGenerator Garch(double alpha, double beta) => (_, record) =>
-    {
-        double variance = 1;
-        for (int t = -500; t < record.Length; t++)
-        {
-            double x = record[Math.Max(t, 0)] = Math.Sqrt(variance) * Gaussian();
-            variance = 1 - alpha - beta + (alpha * x * x) + (beta * variance);
-        }
-    };
-
     /// <summary>
     /// Gaussian ARFIMA(0, d, 0), exactly, by Hosking's method: its partial correlations are d/(t − d).
     /// </summary>
@@ -43,16 +32,6 @@ internal sealed class HardProcesses(Random random)
             }
         };
     }
-
-    /// <summary>A sinusoid of random frequency and phase in Gaussian white noise.</summary>
-    public RecordGenerator Sinusoid(double amplitude) => (_, record) =>
-    {
-        double frequency = 0.05 + (0.4 * random.NextDouble()), phase = random.NextDouble();
-        for (int t = 0; t < record.Length; t++)
-        {
-            record[t] = (amplitude * double.SinPi(2 * ((frequency * t) + phase))) + Gaussian();
-        }
-    };
 
     /// <summary>A Gaussian AR(1) of variance 1, rounded to multiples of a step.</summary>
     public RecordGenerator Quantised(double ar, double step) => (_, record) =>

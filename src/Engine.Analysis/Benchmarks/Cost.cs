@@ -6,9 +6,10 @@ internal static class Cost
     /// <summary>The customary count for real FFTs, 2.5·n·log₂n each, whatever the backend really does.</summary>
     public static double OfFrames(int nfft, int tapers, long frames) => 2.5 * nfft * Math.Log2(nfft) * tapers * frames;
 
-    /// <summary>The operations that the tests take on a number of samples.</summary>
-    public static double OfTests(TestOptions options, double samples) =>
-        200 * samples * (options.Runs(StationarityTests.Calibrated) ? options.Permutations : 1);
+    /// <summary>The operations that the tests take on a number of samples, but for the host's score test.</summary>
+    public static double OfTests(TestOptions options, double samples) => !options.Runs(StationarityTests.All)
+        ? 0
+        : 200 * samples * (options.Runs(StationarityTests.Calibrated) ? options.Permutations : 1);
 
     public static Work Of(SimulationOptions options) =>
         new(OfTests(options, (double)options.Length * options.Replicates), options.Length);

@@ -94,19 +94,21 @@ internal sealed class RecordTables
                 psr.Interaction.Statistic, psr.Interaction.PValue, each.Paper.Interaction,
             });
         report.AddTable(
-            "RS | t_R | t_R, paper | Rejects at 5% | At 1% | Calibrated test's p-value",
+            "RS | t_R | t_R, paper | Rejects at 5% | At 1% | Calibrated test's p-value | Score test",
             from each in series
             let rank = each.Ours.Rank!.Time
             select $"{each.Paper.Name} | {rank.Statistic:F2} | {each.Paper.Rank:F1} | {Rejects(rank.PValue)}"
-                + $" | {each.Ours.Calibrated!.PValue:F3}");
+                + $" | {each.Ours.Calibrated!.PValue:F3}"
+                + $" | {Wording.Name(each.Ours.Verdict)}, p = {Wording.PValue(each.Ours.Score!.PValue)}");
         report.AddData(
             $"table{number + 1}",
-            "series,rank,rank_p_value,rank_paper,calibrated_p_value",
+            "series,rank,rank_p_value,rank_paper,calibrated_p_value,score_p_value",
             from each in series
             let rank = each.Ours.Rank!.Time
             select new object[]
             {
                 each.Paper.Name, rank.Statistic, rank.PValue, each.Paper.Rank, each.Ours.Calibrated!.PValue,
+                each.Ours.Score!.PValue,
             });
     }
 

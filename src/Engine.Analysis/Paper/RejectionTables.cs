@@ -14,9 +14,9 @@ internal static class RejectionTables
         report.Add("## Table I: size");
         report.Add(
             $"The percentage of stationary records of {Reproduction.Length} samples that each test rejects at the 5% "
-            + $"level, with Wilson's 95% interval. PSR and RS have {run.Replicates:N0} records a model, and the "
-            + $"calibrated test, which is EvoSpec's own, the first {CalibratedReplicates(run):N0} of them. The paper "
-            + "has 1,000.");
+            + $"level, with Wilson's 95% interval. PSR and RS have {run.Replicates:N0} records a model, and "
+            + $"EvoSpec's own calibrated and score tests the first {OwnReplicates(run):N0} of them. The paper has "
+            + "1,000.");
         WriteTable(run, report, "table1", null, PsrSize, RankSize);
         report.Add(
             "The paper states neither its frequency grid, nor NW, nor its weights, and the rates of model (g) hang on "
@@ -30,7 +30,7 @@ internal static class RejectionTables
     }
 
     // A record costs the calibrated test up to 200 times what it costs the others.
-    private static long CalibratedReplicates(Reproduction run) =>
+    private static long OwnReplicates(Reproduction run) =>
         Math.Min(run.Replicates, Math.Max(1000, run.Replicates / 5));
 
     private static void WriteTable(
@@ -39,25 +39,29 @@ internal static class RejectionTables
         using Stage bar = run.Context.StartProgress(modulation is null ? "Table I" : "Table II");
         SimulationOptions options =
             new() { Length = Reproduction.Length, Replicates = run.Replicates, Seed = run.Seed };
-        SimulationOptions calibrated =
-            options with { Tests = StationarityTests.Calibrated, Replicates = CalibratedReplicates(run) };
+        SimulationOptions ours = options with
+        {
+            Tests = StationarityTests.Calibrated | StationarityTests.Score,
+            Replicates = OwnReplicates(run),
+        };
         List<string> rows = [];
         List<object?[]> data = [];
         foreach ((int i, string letter) in ProcessModel.PaperNames.Index())
         {
             ProcessModel model = ProcessModel.Paper(letter) with { Modulation = modulation };
             SimulationResult papers = Simulation.Run(run.Backend, model, options, null, run.Cancellation);
-            RejectionRate own = Simulation.Run(run.Backend, model, calibrated, null, run.Cancellation).Calibrated!;
+            SimulationResult own = Simulation.Run(run.Backend, model, ours, null, run.Cancellation);
             rows.Add(
                 $"({letter}) | {Cell(papers.Psr!)} | {Cell(psr[i])}"
-                + $" | {Cell(papers.Rank!)} | {Cell(rank[i])} | {Cell(own)}");
+                + $" | {Cell(papers.Rank!)} | {Cell(rank[i])} | {Cell(own.Calibrated!)} | {Cell(own.Score!)}");
             data.Add(Record(letter, "psr", papers.Psr!, psr[i]));
             data.Add(Record(letter, "rank", papers.Rank!, rank[i]));
-            data.Add(Record(letter, "calibrated", own, null));
+            data.Add(Record(letter, "calibrated", own.Calibrated!, null));
+            data.Add(Record(letter, "score", own.Score!, null));
             bar.Report((i + 1.0) / ProcessModel.PaperNames.Count);
         }
 
-        report.AddTable("Model | PSR | PSR, paper | RS | RS, paper | Calibrated", rows);
+        report.AddTable("Model | PSR | PSR, paper | RS | RS, paper | Calibrated | Score", rows);
         report.AddData(name, "model,test,replicates,rejections,rate,low,high,paper", data);
     }
 

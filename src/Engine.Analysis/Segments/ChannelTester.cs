@@ -49,7 +49,7 @@ internal sealed class ChannelTester(Signal signal, int length, TestPlans plans, 
     /// <summary>Tests the next segment, or notes why it cannot be tested.</summary>
     public void Test(ReadOnlySpan<double> samples, IProgress<double>? progress)
     {
-        (StationarityPlan? plan, string? fault) = plans.For(length);
+        (StationarityPlan? plan, string? fault) = plans.For(length, signal.SampleRate);
         fault ??= NotFinite(samples);
         try
         {

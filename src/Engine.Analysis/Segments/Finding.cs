@@ -12,7 +12,9 @@ internal readonly struct Finding
         Rank = Of(report.Rank?.Time);
         Calibrated = report.Calibrated?.PValue ?? double.NaN;
         Order = report.Calibrated?.Order ?? 0;
-        Verdict = report.Verdict;
+        (Score, Drift, Verdict) = (report.Score, report.Drift, report.Verdict);
+        CalibratedVerdict = report.Calibrated?.Verdict ?? default;
+        Whitened = report.Calibrated?.Whitened ?? true;
         PsrVerdict = report.Psr?.Verdict ?? default;
         RankVerdict = report.Rank?.Verdict ?? default;
     }
@@ -40,8 +42,18 @@ internal readonly struct Finding
 
     public int Order { get; }
 
-    /// <summary>The headline verdict, which is the calibrated test's where that was run.</summary>
+    public bool Whitened { get; }
+
+    public ScoreResult? Score { get; }
+
+    public double ScorePValue => Score?.PValue ?? double.NaN;
+
+    public bool Drift { get; }
+
+    /// <summary>The headline verdict.</summary>
     public Verdict Verdict { get; }
+
+    public Verdict CalibratedVerdict { get; }
 
     public Verdict PsrVerdict { get; }
 

@@ -23,7 +23,9 @@ internal static class FindingJson
         }
         else
         {
+            json.WriteBoolean("drift", row.Finding.Drift);
             WriteTable(json, row.Channel.Shape!, row.Channel.Signal.SampleRate);
+            WriteScore(json, row, findings.Device);
             WriteTests(json, row, row.Channel.Shape!, findings.Options.Seed);
         }
 
@@ -43,6 +45,32 @@ internal static class FindingJson
 
         json.WriteEndArray();
         json.WriteNumber("alpha", shape.Alpha);
+    }
+
+    private static void WriteScore(Utf8JsonWriter json, FindingRow row, DeviceInfo device)
+    {
+        if (row.Finding.Score is not { } score)
+        {
+            return;
+        }
+
+        json.WriteStartObject("score");
+        WritePValue(json, score.PValue, row.AdjustedScore);
+        json.WriteNumber("level", score.Level);
+        json.WriteNumber("shape", score.Shape);
+        json.WriteNumber("lines", score.Lines);
+        json.WriteNumber("order", score.Order);
+        if (row.ChangingLine is { } frequency)
+        {
+            json.WriteNumber("lineFrequency", frequency);
+        }
+
+        if (device.Backend != "cpu")
+        {
+            json.WriteString("backend", "cpu");
+        }
+
+        EndTest(json, score.Verdict);
     }
 
     private static void WriteTests(Utf8JsonWriter json, FindingRow row, StationarityReport shape, ulong seed)
@@ -72,7 +100,8 @@ internal static class FindingJson
             json.WriteNumber("order", finding.Order);
             json.WriteNumber("permutations", calibrated.Permutations);
             json.WriteNumber("seed", seed);
-            EndTest(json, finding.Verdict);
+            json.WriteBoolean("whitened", finding.Whitened);
+            EndTest(json, finding.CalibratedVerdict);
         }
     }
 

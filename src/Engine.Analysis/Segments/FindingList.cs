@@ -6,7 +6,7 @@ namespace EvoSpec.Engine.Analysis;
 /// </summary>
 public sealed class FindingList
 {
-    private readonly double[]? time, interaction, rank, calibrated;
+    private readonly double[]? time, interaction, rank, calibrated, score;
 
     internal FindingList(string source, ChannelTester[] channels, DeviceInfo device, StationarityOptions options)
     {
@@ -24,6 +24,7 @@ public sealed class FindingList
             interaction = Adjusted(finding => finding.Interaction.PValue);
             rank = Adjusted(finding => finding.Rank.PValue);
             calibrated = Adjusted(finding => finding.Calibrated);
+            score = Adjusted(finding => finding.ScorePValue);
         }
     }
 
@@ -64,6 +65,7 @@ public sealed class FindingList
                     AdjustedInteraction = interaction?[place] ?? double.NaN,
                     AdjustedRank = rank?[place] ?? double.NaN,
                     AdjustedCalibrated = calibrated?[place] ?? double.NaN,
+                    AdjustedScore = score?[place] ?? double.NaN,
                 };
             }
         }

@@ -6,7 +6,8 @@ internal sealed class FindingRow(ChannelTester channel, int index)
     public const string Header =
         "channel,start,length,start_time,verdict,adjusted_verdict,calibrated_order,calibrated_p,calibrated_p_adjusted,"
         + "rank,rank_p,rank_p_adjusted,psr_time,psr_time_p,psr_time_p_adjusted,"
-        + "psr_interaction,psr_interaction_p,psr_interaction_p_adjusted,backend,error";
+        + "psr_interaction,psr_interaction_p,psr_interaction_p_adjusted,backend,error,"
+        + "score_p,score_p_adjusted,score_level_p,score_shape_p,score_lines_p,score_line_frequency,drift";
 
     public ChannelTester Channel => channel;
 
@@ -26,6 +27,11 @@ internal sealed class FindingRow(ChannelTester channel, int index)
     public double AdjustedRank { get; init; } = double.NaN;
 
     public double AdjustedCalibrated { get; init; } = double.NaN;
+
+    public double AdjustedScore { get; init; } = double.NaN;
+
+    /// <summary>The frequency of a line that changes, in Hz.</summary>
+    public double? ChangingLine => Finding.Score?.ChangingLine * channel.Signal.SampleRate;
 
     public string VerdictName => Finding.Fault is null ? Wording.Name(Finding.Verdict) : Wording.Untested;
 
@@ -53,6 +59,9 @@ internal sealed class FindingRow(ChannelTester channel, int index)
             VerdictName, findings.IsAdjusted ? AdjustedVerdictName : null,
             .. numbers.Select(number => double.IsNaN(number) ? null : (object)number),
             findings.Device.Backend, Finding.Fault,
+            Finding.Score?.PValue, double.IsNaN(AdjustedScore) ? null : AdjustedScore,
+            Finding.Score?.Level, Finding.Score?.Shape, Finding.Score?.Lines, ChangingLine,
+            Finding.Fault is not null ? null : Finding.Drift ? "true" : "false",
         ];
     }
 
@@ -62,6 +71,11 @@ internal sealed class FindingRow(ChannelTester channel, int index)
         get
         {
             StationarityReport shape = channel.Shape!;
+            if (shape.Headline == StationarityTests.Score)
+            {
+                return AdjustedScore <= shape.Alpha ? Finding.Verdict : Verdict.Stationary;
+            }
+
             double p = shape.Headline switch
             {
                 StationarityTests.Calibrated => AdjustedCalibrated,

@@ -13,6 +13,9 @@ internal sealed class TestRun(
     // Shuffling this many samples in all takes two cores about a minute.
     private const double LongWork = 2e9;
 
+    // And this many, a few seconds.
+    private const double ShortWork = 2e8;
+
     private readonly SignalReader input = new(recording, signals, context, ("`segment`", segment));
     private double[][]? records;
     private Stage? bar;
@@ -20,17 +23,27 @@ internal sealed class TestRun(
 
     public string[] Names => input.Names;
 
+    /// <summary>Whether <see cref="Measure"/> may leave out a calibrated test that would take long.</summary>
+    public bool Impatient { get; init; }
+
     /// <summary>The size of the job. Records that are tested whole are read first, which settles it.</summary>
     public Work Measure()
     {
         records ??= segment is null ? ReadWhole() : null;
         long samples = input.Signals.Sum(signal => signal.Length ?? 0);
         long longest = input.Signals.Max(each => segment?.ToSamples(each.SampleRate, "`segment`") ?? each.Length ?? 0);
-        if (options.Runs(StationarityTests.Calibrated) && (double)samples * options.Permutations > LongWork)
+        double shuffled = options.Runs(StationarityTests.Calibrated) ? (double)samples * options.Permutations : 0;
+        if (Impatient && shuffled > ShortWork)
+        {
+            options = options with { Tests = options.Tests & ~StationarityTests.Calibrated };
+            context.Note(context.Reword(
+                $"The calibrated test is left out: it is slow on so many samples. TestOptions.Tests all runs it."));
+        }
+        else if (shuffled > LongWork)
         {
             context.Note(context.Reword(
                 $"The calibrated test shuffles {samples:N0} samples {options.Permutations:N0} times, which is long " +
-                "work. TestOptions.Tests psr,rank or fewer TestOptions.Permutations is quicker."));
+                "work. TestOptions.Tests score,psr,rank or fewer TestOptions.Permutations is quicker."));
         }
 
         return new(Cost.OfTests(options, samples), longest, options.Permutations);
@@ -84,7 +97,7 @@ internal sealed class TestRun(
         // A slow channel beside fast ones may have too few samples; the fastest one must have enough.
         double fastest = input.Signals.Max(signal => signal.SampleRate);
         long longest = length.ToSamples(fastest, "`segment`", Stationarity.MinLength, Stationarity.MaxLength);
-        if (plans.For((int)longest).Fault is { } fault)
+        if (plans.For((int)longest, fastest).Fault is { } fault)
         {
             throw new ArgumentException(fault);
         }

@@ -23,10 +23,24 @@ internal static class Wording
 
     public static string Name(StationarityTests test) => test switch
     {
+        StationarityTests.Score => "the score test",
         StationarityTests.Calibrated => "the calibrated test",
         StationarityTests.Rank => "the rank test",
         _ => "the PSR test",
     };
+
+    /// <summary>What the score test found to change, such as "a line at 10 Hz and the level".</summary>
+    public static string Changes(ScoreResult score, Signal signal)
+    {
+        string unit = signal.HasRate ? "Hz" : "cycles a sample";
+        string?[] parts =
+        [
+            score.ChangingLine * signal.SampleRate is { } line ? $"a line at {line:G4} {unit}" : null,
+            score.ShapeChanges ? "the shape of the spectrum" : null,
+            score.LevelChanges ? "the level" : null,
+        ];
+        return string.Join(" and ", parts.OfType<string>());
+    }
 
     public static string Percent(double share) => $"{100 * share:G6}%";
 
@@ -39,4 +53,10 @@ internal static class Wording
 
     public static string Engine(DeviceInfo device, Precision precision) =>
         $"Computed on {device.Backend} ({SafeText.ForTerminal(device.Name)}) in {Readable.Word(precision)} precision.";
+
+    /// <summary>The same for tests, of which a GPU hands one to the CPU.</summary>
+    public static string Engine(DeviceInfo device, TestOptions options) => Engine(device, options.Precision)
+        + (device.Backend != "cpu" && options.Runs(StationarityTests.Score)
+            ? " The score test ran on the CPU, but for its lines' spectra."
+            : null);
 }

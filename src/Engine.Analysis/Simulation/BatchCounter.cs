@@ -1,8 +1,8 @@
 namespace EvoSpec.Engine.Analysis;
 
 /// <summary>
-/// Counts rejections where the records must pass through the host: for the calibrated test, whose autoregressions are
-/// fitted here, and for a user's generator. It holds one batch of records at a time, and is not thread-safe.
+/// Counts rejections where the records must pass through the host: for the score and calibrated tests, whose
+/// autoregressions are fitted here, and for a user's generator. It holds one batch at a time, and is not thread-safe.
 /// </summary>
 /// <param name="backend">The device for spectra and permutations.</param>
 /// <param name="source">Makes the records.</param>
@@ -20,14 +20,21 @@ internal sealed class BatchCounter(
 {
     private readonly int length = options.Length;
     private readonly ResidualPlanCache residualPlans = new(backend, options.Length, options);
+    private readonly ScorePlan? score =
+        options.Runs(StationarityTests.Score) ? new(backend, options.Length, options) : null;
+
     private double[] records = [];
     private double[] residuals = [];
 
     /// <summary>Fills a span with consecutive records.</summary>
     public delegate void Source(long firstReplicate, Span<double> records, CancellationToken cancellationToken);
 
-    /// <summary>The records in a batch: 8 MB of them.</summary>
-    public int Capacity => Math.Max(1, (1 << 20) / length);
+    /// <summary>
+    /// The records in a batch: 8 MB of them to fill the permutations' lanes, and otherwise what the caches hold.
+    /// </summary>
+    public int Capacity => options.Runs(StationarityTests.Calibrated)
+        ? Math.Max(1, (1 << 20) / length)
+        : Math.Clamp((backend.Device.Threads << 17) / length, 1, ((1 << 22) / length) + 1);
 
     public void Count(long firstReplicate, long count, Tally tally, CancellationToken cancellationToken)
     {
@@ -36,6 +43,16 @@ internal sealed class BatchCounter(
             int size = (int)Math.Min(Capacity, count - done);
             records = records.Length < size * length ? new double[size * length] : records;
             source(firstReplicate + done, records.AsSpan(0, size * length), cancellationToken);
+            if (score is not null)
+            {
+                CountScore(score, size, tally, cancellationToken);
+            }
+
+            if (tables is null && !options.Runs(StationarityTests.Calibrated))
+            {
+                continue;
+            }
+
             ForEach(size, r => Standardisation.Apply(Record(r)), cancellationToken);
             if (tables is not null)
             {
@@ -53,9 +70,22 @@ internal sealed class BatchCounter(
     {
         residualPlans.Dispose();
         tables?.Dispose();
+        score?.Dispose();
     }
 
     private Span<double> Record(int index) => records.AsSpan(index * length, length);
+
+    private void CountScore(ScorePlan plan, int size, Tally tally, CancellationToken token)
+    {
+        foreach (ScoreResult result in plan.Test(records.AsSpan(0, size * length), options.Alpha, token))
+        {
+            for (int level = 0; level < alphas.Length; level++)
+            {
+                tally.Score[level] += result.PValue <= alphas[level] ? 1 : 0;
+                tally.ScoreNonStationary[level] += result.BeyondLevel <= alphas[level] ? 1 : 0;
+            }
+        }
+    }
 
     private void CountClassical(TablePlan plan, int size, Tally tally, CancellationToken token)
     {
@@ -106,6 +136,6 @@ internal sealed class BatchCounter(
         }
     }
 
-    private void ForEach(int count, Action<int> body, CancellationToken token) => Parallel.For(
-        0, count, new() { MaxDegreeOfParallelism = backend.Device.Threads, CancellationToken = token }, body);
+    private void ForEach(int count, Action<int> body, CancellationToken token) =>
+        new Workers(backend.Device.Threads, token).ForEach(count, body);
 }

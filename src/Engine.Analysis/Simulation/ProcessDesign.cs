@@ -38,7 +38,7 @@ internal static class ProcessDesign
         if (model.Break is { } sample)
         {
             Require.That(
-                model.ArEnd is not null, nameof(model.Break), "A break needs the AR coefficients that hold after it.");
+                model.ArEnd is not null, nameof(model.Break), "A break needs ArEnd, the coefficients after it.");
             Require.That(
                 sample >= 1 && sample < length,
                 nameof(model.Break),

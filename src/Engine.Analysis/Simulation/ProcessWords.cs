@@ -30,9 +30,12 @@ internal static class ProcessWords
         string?[] parts =
         [
             process.Ar.Count > 0 ? "ar " + string.Join(',', process.Ar) : null,
-            process.ArEnd is { } end ? "ar moving to " + string.Join(',', end) : null,
+            process.ArEnd is { } end
+                ? (process.Break is { } t ? $"ar from sample {t} " : "ar moving to ") + string.Join(',', end)
+                : null,
             process.Ma.Count > 0 ? "ma " + string.Join(',', process.Ma) : null,
             $"{process.Noise} noise",
+            process.Garch is var (alpha, beta) ? $"GARCH {alpha},{beta}" : null,
             process.Modulation is { } width ? $"modulation {width}" : null,
         ];
         return string.Join(", ", parts.OfType<string>());

@@ -25,6 +25,12 @@ public sealed record SimulationOptions : TestOptions
         }
 
         RecordCheck.Length(Length, Simulation.MaxLength, nameof(Length));
-        return new(Length, this);
+        var layout = new TableLayout(Length, this);
+        if (Runs(StationarityTests.All))
+        {
+            layout.RequireBand(this);
+        }
+
+        return layout;
     }
 }

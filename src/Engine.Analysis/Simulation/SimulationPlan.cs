@@ -50,7 +50,7 @@ public sealed class SimulationPlan : IDisposable
             fused = backend.PlanSimulation(new() { Process = process, Table = table, Levels = levels });
         }
 
-        if (options.Runs(StationarityTests.Calibrated))
+        if (options.Runs(StationarityTests.Calibrated | StationarityTests.Score))
         {
             BatchCounter.Source draw = (first, records, token) => backend.Draw(process, first, records, token);
             batches = new(backend, draw, options, this.alphas, null, levels);
@@ -99,6 +99,8 @@ public sealed class SimulationPlan : IDisposable
             {
                 Alpha = alphas[level],
                 Replicates = count,
+                Score = Rate(StationarityTests.Score, tally.Score[level]),
+                ScoreNonStationary = Rate(StationarityTests.Score, tally.ScoreNonStationary[level]),
                 Psr = Rate(StationarityTests.Psr, tally.Psr[level]),
                 Rank = Rate(StationarityTests.Rank, tally.Rank[level]),
                 Calibrated = Rate(StationarityTests.Calibrated, tally.Calibrated[level]),

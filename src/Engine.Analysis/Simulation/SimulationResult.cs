@@ -14,6 +14,15 @@ public sealed record SimulationResult
     /// <summary>The number of records.</summary>
     public long Replicates { get; internal init; }
 
+    /// <summary>The score test's rejections, of either kind; null if it was not asked for.</summary>
+    public RejectionRate? Score { get; internal init; }
+
+    /// <summary>
+    /// The score test's verdicts of <see cref="Verdict.NonStationary"/>, which leave out a change of level alone; null
+    /// if it was not asked for.
+    /// </summary>
+    public RejectionRate? ScoreNonStationary { get; internal init; }
+
     /// <summary>PSR's rejections, at either stage; null if it was not asked for.</summary>
     public RejectionRate? Psr { get; internal init; }
 

@@ -15,23 +15,29 @@ public sealed class StationarityPlan : IDisposable
     private readonly DeviceInfo device;
     private readonly StationarityOptions options;
     private readonly TableLayout layout;
-    private readonly TablePlan tables;
+    private readonly TablePlan? tables;
+    private readonly ScorePlan? score;
     private readonly ResidualPlanCache residualPlans;
     private readonly double[] frequencies;
     private readonly double timeCritical;
     private readonly double frequencyCritical;
     private readonly double interactionCritical;
-    private double[]? record;
+    private double[] record = [];
     private bool disposed;
 
     internal StationarityPlan(IBackend backend, int length, StationarityOptions options)
     {
         ArgumentNullException.ThrowIfNull(backend);
-        this.options = options;
         options.Validate(options.Alpha);
         Require.That(options.Replicate >= 0, nameof(options.Replicate), "Replicates are numbered from 0.");
         RecordCheck.Length(length, Stationarity.MaxLength, nameof(length));
         layout = new(length, options);
+        if (!options.Runs(StationarityTests.Score))
+        {
+            layout.RequireBand(options);
+        }
+
+        this.options = options = layout.FitsBand ? options : options with { Tests = StationarityTests.Score };
         device = backend.Device;
         frequencies = new double[layout.Frequencies];
         for (int j = 0; j < frequencies.Length; j++)
@@ -43,7 +49,18 @@ public sealed class StationarityPlan : IDisposable
         frequencyCritical = ChiSquare.Critical(options.Alpha, layout.Frequencies - 1);
         interactionCritical = ChiSquare.Critical(options.Alpha, layout.InteractionDegrees);
         residualPlans = new(backend, length, options);
-        tables = new(backend, layout, options.Precision);
+        try
+        {
+            score = options.Runs(StationarityTests.Score) ? new(backend, length, options) : null;
+            tables = options.Runs(StationarityTests.All) || options.KeepsTable
+                ? new(backend, layout, options.Precision)
+                : null;
+        }
+        catch
+        {
+            Dispose();
+            throw;
+        }
     }
 
     /// <summary>The samples in each record.</summary>
@@ -68,10 +85,16 @@ public sealed class StationarityPlan : IDisposable
         lock (turn)
         {
             ObjectDisposedException.ThrowIf(disposed, this);
-            record ??= new double[Length];
-            samples.CopyTo(record);
-            int exponent = Standardisation.Apply(record);
-            double[] table = tables.Estimate(record, cancellationToken);
+            ScoreResult? scored = score?.Test(samples, options.Alpha, cancellationToken)[0];
+            (double[] table, int exponent) = ([], 0);
+            if (tables is not null)
+            {
+                record = record.Length == Length ? record : new double[Length];
+                samples.CopyTo(record);
+                exponent = Standardisation.Apply(record);
+                table = tables.Estimate(record, cancellationToken);
+            }
+
             var report = new StationarityReport(device)
             {
                 Length = Length,
@@ -80,6 +103,8 @@ public sealed class StationarityPlan : IDisposable
                 Tapers = layout.TaperCount,
                 Frequencies = frequencies,
                 Alpha = options.Alpha,
+                Score = scored,
+                Drift = Drift.IsIn(score is null ? record : score.Centred),
                 Psr = options.Runs(StationarityTests.Psr) ? Psr(table) : null,
                 Rank = options.Runs(StationarityTests.Rank) ? Rank(table) : null,
                 Table = InRecordUnits(table, exponent),
@@ -99,7 +124,8 @@ public sealed class StationarityPlan : IDisposable
         {
             disposed = true;
             residualPlans.Dispose();
-            tables.Dispose();
+            tables?.Dispose();
+            score?.Dispose();
         }
     }
 
@@ -157,6 +183,7 @@ public sealed class StationarityPlan : IDisposable
             Order = order,
             Permutations = total,
             Strongest = strongest,
+            Whitened = order <= 0.9 * Burg.HighestOrder(Length) && plan.Statistic.IsFlat(table),
             Verdict = rejects ? Verdict.NonStationary : Verdict.Stationary,
         };
     }

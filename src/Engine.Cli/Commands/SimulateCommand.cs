@@ -28,7 +28,7 @@ internal sealed class SimulateCommand : Subcommand
     [
         "evospec simulate --model b --replicates 1e6",
         "evospec simulate --model g --noise t5 --tests all",
-        "evospec simulate --ar -0.5 --ar-end 0.5 --tests calibrated --json",
+        "evospec simulate --ar 0.2 --ar-end 0.6 --break 256 --tests score --json",
     ];
 
     public override void Run(ParseResult args, CommandContext context)
@@ -59,7 +59,10 @@ internal sealed class SimulateCommand : Subcommand
     }
 
     private static (string Name, RejectionRate? Rate)[] Rates(SimulationResult result) =>
-        [("psr", result.Psr), ("rank", result.Rank), ("calibrated", result.Calibrated)];
+    [
+        ("psr", result.Psr), ("rank", result.Rank), ("calibrated", result.Calibrated), ("score", result.Score),
+        ("scoreNonStationary", result.ScoreNonStationary),
+    ];
 
     private static void WriteJson(
         Utf8JsonWriter json, SimulationResult result, SimulationOptions options, double seconds)
@@ -94,6 +97,11 @@ internal sealed class SimulateCommand : Subcommand
         output.WriteLine(model.Modulation is null && !model.Moves
             ? $"The process is stationary, so each rate is a size, and should be {Wording.Percent(result.Alpha)}."
             : $"The process is not stationary, so each rate is a test's power at {Wording.Percent(result.Alpha)}.");
+        if (model.Garch is not null)
+        {
+            output.WriteLine("But GARCH moves the local variance, which every test may see as a change of level.");
+        }
+
         output.WriteLine();
         var table = new TextTable("test", "rejections", "rate", "95% interval");
         foreach ((string name, RejectionRate? rate) in Rates(result))
@@ -102,7 +110,10 @@ internal sealed class SimulateCommand : Subcommand
             {
                 string digits = result.Replicates > 10_000_000 || result.Alpha < 0.01 ? "F4" : "F2";
                 table.Add(
-                    name, $"{rate.Rejections:N0}", Points(rate.Rate), $"{Points(rate.Low)} to {Points(rate.High)}");
+                    name == "scoreNonStationary" ? "  shape or line" : name,
+                    $"{rate.Rejections:N0}",
+                    Points(rate.Rate),
+                    $"{Points(rate.Low)} to {Points(rate.High)}");
 
                 string Points(double share) => (100 * share).ToString(digits, null) + "%";
             }
@@ -110,6 +121,6 @@ internal sealed class SimulateCommand : Subcommand
 
         table.WriteTo(output, "  ");
         output.WriteLine();
-        output.WriteLine($"{Wording.Engine(result.Device, options.Precision)} It took {Readable.Duration(seconds)}.");
+        output.WriteLine($"{Wording.Engine(result.Device, options)} It took {Readable.Duration(seconds)}.");
     }
 }

@@ -8,13 +8,18 @@ internal sealed class TestCommand : Subcommand
     private readonly EngineFlags engine;
     private readonly PlotFlag plot;
     private readonly Option<bool> json = Flags.Json();
-    private readonly Flag<ulong> seed = Flags.Seed("The key of the permutations (default: 1).");
+    private readonly Flag<ulong> seed = Flags.Seed("The key of the permutations and of the noise floor (default: 1).");
 
     private readonly Flag<Length> segment = Flags.Length(
         "--segment", "Test each stretch of this length on its own, and adjust the p-values for their number.");
 
     private readonly Flag<long> replicate = Flags.Count(
         "--replicate", "R", "Use the permutations that `simulate` gave this record of its own (default: 0).");
+
+    private readonly Flag<double> lowest = Flags.Number("--fmin", "HZ", "Test only the band from here (default: 0).");
+
+    private readonly Flag<double> highest = Flags.Number(
+        "--fmax", "HZ", "Test only the band up to here (default: half the sample rate).");
 
     private readonly Option<string> output = Flags.Text(
         "--out", "X.csv", "Write a table with a row for each channel and segment.");
@@ -23,6 +28,8 @@ internal sealed class TestCommand : Subcommand
         : base("test", "Test whether a record is stationary.")
     {
         Add(segment);
+        Add(lowest);
+        Add(highest);
         Add(json);
         Add(output);
         plot = new(this, "Draw the record above its table of spectra; with --segment, a timeline of the verdicts.");
@@ -36,6 +43,7 @@ internal sealed class TestCommand : Subcommand
     public override string[] Examples =>
     [
         "evospec test samples/ecg.csv --to 20s --plot test.png",
+        "evospec test night.edf --channel 1 --to 30s --fmin 8 --fmax 12",
         "evospec test rates.csv --channel uk --transform logdiff --json",
         "evospec test night.edf --channel all --segment 30s --out segments.csv --plot timeline.png",
     ];
@@ -43,11 +51,20 @@ internal sealed class TestCommand : Subcommand
     public override void Run(ParseResult args, CommandContext context)
     {
         EngineOptions settings = engine.Read(args);
-        var options = (StationarityOptions)tests.Read(
-            args, new StationarityOptions { Replicate = replicate.Get(args) ?? 0 }, settings.Precision);
+        var options = (StationarityOptions)tests.Read(args, new StationarityOptions(), settings.Precision) with
+        {
+            Replicate = replicate.Get(args) ?? 0,
+            MinFrequency = lowest.Get(args),
+            MaxFrequency = highest.Get(args),
+            KeepsTable = plot.Get(args) is not null && segment.Get(args) is null,
+        };
         (Length? stretch, SignalOptions signals) = (segment.Get(args), input.Signals(args));
         using Recording recording = input.Open(args, context);
-        var run = new TestRun(recording, signals, options, stretch, context);
+        var run = new TestRun(recording, signals, options, stretch, context)
+        {
+            // Programs read the JSON and the table, and count on every field.
+            Impatient = !args.GetValue(json) && args.GetValue(output) is null && !tests.AreChosen(args),
+        };
         Stream? table = OutputName.Csv(args.GetValue(output)) is { } path ? context.Files.Create(path, "--out") : null;
         Stream[] pngs = context.Files.CreateEach(plot.Get(args), stretch is null ? run.Names : [""], plot.Name);
 
@@ -75,14 +92,19 @@ internal sealed class TestCommand : Subcommand
 
     private static void WriteReport(CommandContext context, FindingList findings, bool listed)
     {
+        if (!findings.IsWhole)
+        {
+            SegmentReport.WriteDrift(context.Out, findings);
+        }
+
         for (int i = 0; findings.IsWhole && i < findings.Channels.Length; i++)
         {
-            RecordReport.Write(context.Out, findings.Channels[i]);
+            RecordReport.Write(context.Out, findings.Channels[i], findings.Options);
         }
 
         if (findings.IsAdjusted && listed)
         {
-            SegmentReport.WriteTable(context.Out, findings, findings.Options, context.Cancellation);
+            SegmentReport.WriteTable(context.Out, findings, context.Cancellation);
         }
 
         if (!findings.IsWhole)
@@ -95,6 +117,6 @@ internal sealed class TestCommand : Subcommand
             SegmentReport.WriteNotes(context.Out, findings);
         }
 
-        context.Out.WriteLine(Wording.Engine(findings.Device, findings.Options.Precision));
+        context.Out.WriteLine(Wording.Engine(findings.Device, findings.Options));
     }
 }

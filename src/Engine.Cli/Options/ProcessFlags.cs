@@ -15,6 +15,12 @@ internal sealed class ProcessFlags
     private readonly Flag<double> arEnd = Flags.Number(
         "--ar-end", "A1,A2,...", "The autoregressive coefficients move in a straight line to these.");
 
+    private readonly Flag<int> step = Flags.Integer(
+        "--break", "T", "They step to --ar-end at this sample instead, counted from 0.");
+
+    private readonly Flag<double> garch = Flags.Number(
+        "--garch", "A,B", "Cluster the innovations' volatility by GARCH(1, 1), such as 0.1,0.85 (default: none).");
+
     private readonly Option<string> noise = Flags.Text(
         "--noise",
         "normal|t5|laplace|exponential",
@@ -26,7 +32,8 @@ internal sealed class ProcessFlags
     private readonly Flag<int> length = Flags.Integer("--length", "T", "Samples in a record (default: 512).");
 
     /// <summary>Adds the flags to a command.</summary>
-    public ProcessFlags(Command command) => command.Add(model, ar, ma, arEnd, noise, modulation, length, Seed);
+    public ProcessFlags(Command command) =>
+        command.Add(model, ar, ma, arEnd, step, garch, noise, modulation, length, Seed);
 
     public Flag<ulong> Seed { get; } = Flags.Seed("The key of the random generator (default: 1).");
 
@@ -36,6 +43,13 @@ internal sealed class ProcessFlags
         ProcessWords.Choose(args.GetValue(model), ar.GetList(args), ma.GetList(args), args.GetValue(noise)) with
         {
             ArEnd = arEnd.GetList(args),
+            Break = step.Get(args),
+            Garch = garch.GetList(args) switch
+            {
+                null => null,
+                [double alpha, double beta] => (alpha, beta),
+                _ => throw new UsageException("--garch needs two weights, such as 0.1,0.85."),
+            },
             Modulation = modulation.Get(args),
         };
 }

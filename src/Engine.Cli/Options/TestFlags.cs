@@ -30,11 +30,14 @@ internal sealed class TestFlags
         tests = Flags.Choice<StationarityTests>(
             "--tests",
             $"The tests to run, with commas between them (default: {defaultTests}).",
-            "psr|rank|calibrated|all");
+            "score|psr|rank|calibrated|all");
         permutations = Flags.Integer(
             "--permutations", "R", $"Permutations in the calibrated test (default: {defaultPermutations}).");
         command.Add(alpha, tests, permutations, preset, blocks, tapers, buffer);
     }
+
+    /// <summary>Whether the tests or their permutations were chosen, and not left to the defaults.</summary>
+    public bool AreChosen(ParseResult args) => tests.GetList(args) is not null || permutations.Get(args) is not null;
 
     /// <summary>The defaults, changed by the flags that were given.</summary>
     public TestOptions Read(ParseResult args, TestOptions defaults, Precision precision)
@@ -42,7 +45,7 @@ internal sealed class TestFlags
         StationarityTests chosen = StationarityTests.None;
         foreach (StationarityTests test in tests.GetList(args) ?? [defaults.Tests])
         {
-            chosen |= test;
+            chosen |= test == StationarityTests.All ? test | StationarityTests.Score : test;
         }
 
         return defaults with

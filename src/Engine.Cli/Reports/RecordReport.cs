@@ -3,14 +3,15 @@ namespace EvoSpec.Engine.Cli;
 /// <summary>What the tests found in one whole record, in plain words.</summary>
 internal static class RecordReport
 {
-    public static void Write(TextWriter output, ChannelTester channel)
+    public static void Write(TextWriter output, ChannelTester channel, StationarityOptions options)
     {
         string from = channel.Signal.Start > 0 ? $" from index {channel.Signal.Start:N0}" : string.Empty;
         string rate = channel.Signal.HasRate
             ? $" at {channel.Signal.SampleRate:G6} Hz ({Readable.Duration(channel.Length / channel.Signal.SampleRate)})"
             : string.Empty;
+        string drift = channel.Shape is { Drift: true } ? $". Warning: the mean drifts; {WayOut(channel.Signal)}." : "";
         output.WriteLine(
-            $"Channel {SafeText.ForTerminal(channel.Signal.Name)}: {channel.Length:N0} samples{from}{rate}");
+            $"Channel {SafeText.ForTerminal(channel.Signal.Name)}: {channel.Length:N0} samples{from}{rate}{drift}");
         output.WriteLine();
         if (channel.Shape is not { } report)
         {
@@ -19,7 +20,18 @@ internal static class RecordReport
             return;
         }
 
-        WriteHeadline(output, report);
+        WriteHeadline(output, report, channel.Signal);
+        WriteBand(output, report, channel.Signal, options with { SampleRate = channel.Signal.SampleRate });
+        if (report.Score is { } score)
+        {
+            output.WriteLine();
+            output.WriteLine($"Score test: {Wording.Outcome(score.Verdict)}");
+            output.WriteLine(
+                $"  p = {Wording.PValue(score.PValue)}, from level {Wording.PValue(score.Level)}, shape " +
+                $"{Wording.PValue(score.Shape)} and lines {Wording.PValue(score.Lines)}, " +
+                $"on the residuals of an AR({score.Order}) fit.");
+        }
+
         if (report.Calibrated is { } calibrated)
         {
             WriteCalibrated(output, calibrated, report.Alpha);
@@ -33,17 +45,52 @@ internal static class RecordReport
         output.WriteLine();
     }
 
-    private static void WriteHeadline(TextWriter output, StationarityReport report)
+    /// <summary>What to do about drift.</summary>
+    public static string WayOut(Signal signal) => signal.Transform switch
+    {
+        Transform.None => "try --transform diff",
+        Transform.Log => "try --transform logdiff",
+        _ => "it does so even after --transform's differences",
+    };
+
+    private static void WriteHeadline(TextWriter output, StationarityReport report, Signal signal)
     {
         string level = $"at the {Wording.Percent(report.Alpha)} level, by {Wording.Name(report.Headline)}";
-        if (report.Verdict != Verdict.Stationary)
+        if (report.Verdict == Verdict.Stationary)
+        {
+            output.WriteLine(report.Drift
+                ? $"Apart from its mean, the record is not found to change {level}."
+                : $"Stationary as far as the test can tell: stationarity is not rejected {level}.");
+            output.WriteLine("That is no proof: a small or brief change can go unseen, above all in a short record.");
+        }
+        else
         {
             output.WriteLine($"Not stationary: stationarity is rejected {level}.");
-            return;
+            if (report.Score is { } score)
+            {
+                output.WriteLine(score.Verdict == Verdict.UniformlyModulated
+                    ? "What changes is the level alone. Clustered volatility, as in returns, looks the same."
+                    : $"What changes is {Wording.Changes(score, signal)}.");
+            }
         }
 
-        output.WriteLine($"Stationary as far as the test can tell: stationarity is not rejected {level}.");
-        output.WriteLine("That is no proof: a small or brief change can go unseen, above all in a short record.");
+        if (report.Drift)
+        {
+            output.WriteLine("The tests judge the spectrum, not the mean, which has a trend, a step or a unit root.");
+        }
+    }
+
+    private static void WriteBand(TextWriter output, StationarityReport report, Signal signal, TestOptions options)
+    {
+        if (options.HasBand)
+        {
+            output.WriteLine(
+                $"Only the band from {options.Band.Low * signal.SampleRate:G6} to " +
+                $"{options.Band.High * signal.SampleRate:G6} {(signal.HasRate ? "Hz" : "cycles a sample")} is tested." +
+                (options.Runs(StationarityTests.All) && report is { Psr: null, Rank: null, Calibrated: null }
+                    ? " It is too narrow for all but the score test."
+                    : null));
+        }
     }
 
     private static void WriteCalibrated(TextWriter output, CalibratedResult result, double alpha)
@@ -54,12 +101,16 @@ internal static class RecordReport
         output.WriteLine(
             $"  p = {Wording.PValue(result.PValue)}{(least ? ", the least possible" : null)}, from " +
             $"{Readable.Count(result.Permutations, "permutation")} of the residuals of an AR({result.Order}) fit.");
-        if (Math.Abs(result.PValue - alpha) < 2 * Math.Sqrt(alpha * (1 - alpha) / result.Permutations))
+        if (!result.Whitened)
+        {
+            output.WriteLine("  The fit could not whiten this record, as after a filter, so do not rely on this test.");
+        }
+        else if (Math.Abs(result.PValue - alpha) < 2 * Math.Sqrt(alpha * (1 - alpha) / result.Permutations))
         {
             output.WriteLine("  So near the level, another seed could change the verdict: raise --permutations.");
         }
 
-        if (result.Verdict != Verdict.Stationary)
+        if (result.Verdict != Verdict.Stationary && result.Whitened)
         {
             output.WriteLine("  The strongest evidence is for " + result.Strongest switch
             {
@@ -95,7 +146,7 @@ internal static class RecordReport
         output.WriteLine(
             $"  From {report.Blocks:N0} blocks of {report.BlockLength:N0} samples, at {report.Frequencies.Length:N0} " +
             $"frequencies, with {Readable.Count(report.Tapers, "taper")}.");
-        if (report.Calibrated is null)
+        if (report.Calibrated is null && report.Score is null)
         {
             output.WriteLine("  These tests can reject a stationary record far more often than their level says.");
         }
@@ -103,7 +154,7 @@ internal static class RecordReport
             && (report.Psr?.Verdict > Verdict.Stationary || report.Rank?.Verdict > Verdict.Stationary))
         {
             output.WriteLine("  PSR and rank often reject stationary records that have sharp peaks or heavy tails, so");
-            output.WriteLine("  the calibrated test's verdict is the one to believe.");
+            output.WriteLine($"  {Wording.Name(report.Headline)}'s verdict is the one to believe.");
         }
     }
 

@@ -8,15 +8,28 @@ internal static class SegmentReport
 
     private static readonly (StationarityTests Test, string Title, Func<FindingRow, (double, double)> P)[] Columns =
     [
+        (StationarityTests.Score, "score", row => (row.Finding.ScorePValue, row.AdjustedScore)),
         (StationarityTests.Calibrated, "calibrated", row => (row.Finding.Calibrated, row.AdjustedCalibrated)),
         (StationarityTests.Rank, "rank", row => (row.Finding.Rank.PValue, row.AdjustedRank)),
         (StationarityTests.Psr, "PSR shape", row => (row.Finding.Interaction.PValue, row.AdjustedInteraction)),
         (StationarityTests.Psr, "PSR level", row => (row.Finding.Time.PValue, row.AdjustedTime)),
     ];
 
-    public static void WriteTable(TextWriter output, FindingList findings, TestOptions options, CancellationToken token)
+    public static void WriteDrift(TextWriter output, FindingList findings)
     {
-        var columns = Array.FindAll(Columns, column => options.Tests.HasFlag(column.Test));
+        int drifting = findings.Channels.Sum(channel => channel.Findings.Count(finding => finding.Drift));
+        if (drifting > 0)
+        {
+            output.WriteLine(
+                $"Warning: the mean drifts in {drifting:N0} of {Readable.Count(findings.Count, "segment")}; " +
+                $"{RecordReport.WayOut(findings.Channels[0].Signal)}.");
+            output.WriteLine();
+        }
+    }
+
+    public static void WriteTable(TextWriter output, FindingList findings, CancellationToken token)
+    {
+        var columns = Array.FindAll(Columns, column => findings.Options.Tests.HasFlag(column.Test));
         int nameWidth = Math.Max("channel".Length, findings.Channels.Max(channel => channel.Signal.Name.Length));
         bool timed = findings.Channels[0].Signal.HasRate;
         IEnumerable<string> titles = columns.SelectMany(column => new[] { column.Title, "adjusted" });
@@ -24,7 +37,8 @@ internal static class SegmentReport
         foreach (FindingRow row in findings.Rows(token))
         {
             IEnumerable<string> cells = columns.Select(column => column.P(row))
-                .SelectMany(pair => new[] { pair.Item1, pair.Item2 }).Select(Wording.PValue);
+                .SelectMany(pair => new[] { pair.Item1, pair.Item2 })
+                .Select(p => double.IsNaN(p) ? "-" : Wording.PValue(p));
             string verdict = row.Finding.Fault is { } fault ? "not tested: " + fault : Verdicts(row);
             WriteLine(
                 row.Channel.Signal.Name, $"{row.StartTime:0.######}", row.Finding.Fault is null ? cells : [], verdict);
@@ -82,9 +96,15 @@ internal static class SegmentReport
             output.WriteLine("The rank test cannot reject in segments this short.");
         }
 
+        int coloured = findings.Channels.Sum(each => each.Findings.Count(f => f is { Fault: null, Whitened: false }));
+        if (coloured > 0)
+        {
+            output.WriteLine($"The calibrated test could not whiten {coloured:N0} of them: do not rely on it there.");
+        }
+
         // The k-th least p-value must be at most k·α/m, and none is below 1/(R + 1).
         double needed = Math.Ceiling(tested / shape.Alpha) - 1;
-        if (shape.Calibrated is { Permutations: int permutations } && permutations < needed)
+        if (shape is { Score: null, Calibrated.Permutations: int permutations } && permutations < needed)
         {
             output.WriteLine(
                 $"With {permutations:N0} permutations a lone changing segment cannot survive the adjustment; " +
@@ -92,6 +112,10 @@ internal static class SegmentReport
         }
     }
 
-    private static string Verdicts(FindingRow row) =>
-        row.State == SegmentState.Rejected ? $"{row.VerdictName}, but not after adjustment" : row.VerdictName;
+    private static string Verdicts(FindingRow row) => row.VerdictName
+        + (row.Finding.Score is { Verdict: Verdict.NonStationary } score
+            ? $" ({Wording.Changes(score, row.Channel.Signal)})"
+            : null)
+        + (row.State == SegmentState.Rejected ? ", but not after adjustment" : null)
+        + (row.Finding.Drift ? "; the mean drifts" : null);
 }

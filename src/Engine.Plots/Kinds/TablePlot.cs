@@ -22,7 +22,9 @@ internal static class TablePlot
         string verdict = channel.Shape is { } tested ? Headline(tested) : "not tested";
         Plot trace = Figure.Panel($"{file}, {signal.Title}: {verdict}", axis.Label, signal.Unit ?? "Value");
         AddTrace(trace, record, start, step);
-        Plot[] panels = channel.Shape is { } report ? [trace, Table(report, signal, axis, start, step)] : [trace];
+        Plot[] panels = channel.Shape is { Table.IsEmpty: false } report
+            ? [trace, Table(report, signal, axis, start, step)]
+            : [trace];
         foreach (Plot panel in panels)
         {
             panel.Axes.SetLimitsX(start, start + (step * Math.Max(1, record.Length)));
@@ -63,9 +65,10 @@ internal static class TablePlot
 
     private static string Headline(StationarityReport report) =>
         (report.Verdict == Verdict.Stationary ? "stationarity not rejected" : "not stationary")
-        + (report.Calibrated is { } calibrated
-            ? $" (calibrated p = {Wording.PValue(calibrated.PValue)})"
-            : $" by {Wording.Name(report.Headline)}");
+        + (report.Score is { } score ? $" (score p = {Wording.PValue(score.PValue)})"
+            : report.Calibrated is { } calibrated ? $" (calibrated p = {Wording.PValue(calibrated.PValue)})"
+            : $" by {Wording.Name(report.Headline)}")
+        + (report.Drift ? "; the mean drifts" : null);
 
     /// <summary>A line through the least and the greatest sample of each pixel, so that no spike is lost.</summary>
     private static void AddTrace(Plot plot, double[] record, double start, double step)

@@ -9,7 +9,7 @@ public sealed class SimulationPlanTests : IDisposable
         ProcessModel.Paper("f") with { Noise = Noise.Laplace, Modulation = 150 };
 
     private static readonly SimulationOptions AllTests =
-        new() { Length = 250, Tests = StationarityTests.All, Permutations = 99, Seed = 11 };
+        new() { Length = 250, Tests = new StationarityOptions().Tests, Permutations = 99, Seed = 11 };
 
     private readonly CpuBackend backend = new();
 
@@ -39,7 +39,8 @@ public sealed class SimulationPlanTests : IDisposable
                     Replicate = replicate,
                 };
                 StationarityReport report = Stationarity.Test(backend, record, options);
-                Verdict[] verdicts = [report.Psr!.Verdict, report.Rank!.Verdict, report.Calibrated!.Verdict];
+                Verdict[] verdicts =
+                    [report.Psr!.Verdict, report.Rank!.Verdict, report.Calibrated!.Verdict, report.Score!.Verdict];
                 Assert.Equal(verdicts.Select(verdict => verdict == Verdict.Stationary ? 0L : 1), Counts([counted]));
             }
         }
@@ -114,7 +115,7 @@ public sealed class SimulationPlanTests : IDisposable
     }
 
     private static long[] Counts(IReadOnlyList<SimulationResult> results) =>
-        [.. results.SelectMany(result => new[] { result.Psr!, result.Rank!, result.Calibrated! })
+        [.. results.SelectMany(result => new[] { result.Psr!, result.Rank!, result.Calibrated!, result.Score! })
             .Select(rate => rate.Rejections)];
 
     private sealed class CancellingProgress(CancellationTokenSource source) : IProgress<double>

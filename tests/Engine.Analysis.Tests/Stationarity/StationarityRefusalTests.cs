@@ -21,6 +21,11 @@ public sealed class StationarityRefusalTests : IDisposable
         ["Buffer too wide"] = new() { Buffer = 2 },
         ["Buffer huge"] = new() { Buffer = 1e300 },
         ["Tests none"] = new() { Tests = StationarityTests.None },
+        ["MinFrequency negative"] = new() { MinFrequency = -0.1 },
+        ["MinFrequency past Nyquist"] = new() { MinFrequency = 60, SampleRate = 100 },
+        ["MaxFrequency below the start"] = new() { MinFrequency = 0.2, MaxFrequency = 0.1 },
+        ["MaxFrequency NaN"] = new() { MaxFrequency = double.NaN },
+        ["SampleRate 0"] = new() { SampleRate = 0 },
         ["Preset unknown"] = new() { Preset = (StationarityPreset)9 },
         ["Replicate negative"] = new() { Replicate = -1 },
     };

@@ -22,6 +22,7 @@ public sealed partial class ReproduceCommandTests : IDisposable
         Assert.Equal(0.88, Cell("table1", "g,psr,", 4), 0.08);
         Assert.Equal(0.787, Cell("table1", "g,psr,", 7));
         Assert.Equal(0.96, Cell("table2", "a,calibrated,", 4), 0.05);
+        Assert.Equal(0.99, Cell("table2", "a,score,", 4), 0.02);
         Assert.Equal(1.0 / 8, Cell("variance", "8,", 1), 0.02);
         Assert.True(Cell("error", "511,", 2) > 2 * Cell("error", "191,", 2));
         Assert.True(Cell("error", "511,", 4) < Cell("error", "191,", 4));

@@ -4,7 +4,7 @@ namespace EvoSpec.Engine.Cli.Tests;
 
 public sealed class SimulationCommandTests : IDisposable
 {
-    private static readonly string[] Tests = ["psr", "rank", "calibrated"];
+    private static readonly string[] Tests = ["psr", "rank", "calibrated", "score"];
 
     private readonly TemporaryFolder folder = new();
 
@@ -16,7 +16,7 @@ public sealed class SimulationCommandTests : IDisposable
     public void SimulateCountsWhatTestSaysOfTheGeneratedRecords(string name)
     {
         string[] process = ["--ar", "0.5,-0.3", "--ma", "-0.4", "--noise", "t5", "--length", "300", "--seed", "9"];
-        string[] settings = ["--alpha", "0.4", "--permutations", "49", "--tests", "psr,rank,calibrated", "--json"];
+        string[] settings = ["--alpha", "0.4", "--permutations", "49", "--tests", "all", "--json"];
         JsonElement[] verdicts = [.. Enumerable.Range(0, 12).Select(r =>
         {
             Tool.Run(["generate", .. process, "--replicate", $"{r}", "--out", folder.File(name)]).Succeeded();
@@ -46,6 +46,7 @@ public sealed class SimulationCommandTests : IDisposable
     [Theory]
     [InlineData("is stationary", "--ar-end", "0")]
     [InlineData("is stationary", "--ar", "0.5", "--ar-end", "0.5,0")]
+    [InlineData("ar from sample 99 0.5, normal noise, GARCH 0.1,0.8", "--ar-end=0.5", "--break=99", "--garch=0.1,0.8")]
     [InlineData("is not stationary", "--ar", "0.5", "--ar-end", "0.5,0.1")]
     public void SimulateTellsASizeFromAPower(string words, params string[] flags) =>
         Assert.Contains(words, Tool.Run(["simulate", "--replicates", "8", .. flags]).Succeeded().Out);
@@ -78,6 +79,10 @@ public sealed class SimulationCommandTests : IDisposable
     [InlineData("--ar", "1.01")]
     [InlineData("--ar", "0.5,x")]
     [InlineData("--ar-end", "-1")]
+    [InlineData("--break", "9")]
+    [InlineData("--break", "512", "--ar-end", "0.5")]
+    [InlineData("--garch", "0.1")]
+    [InlineData("--garch", "0.5,0.5")]
     [InlineData("--model", "i")]
     [InlineData("--model", "b", "--ma", "0.5")]
     [InlineData("--noise", "t2")]

@@ -33,12 +33,43 @@ public sealed class TestCommandTests : IDisposable
     }
 
     [Fact]
-    public void TheReportLeadsWithTheCalibratedVerdict()
+    public void TheReportLeadsWithTheScoreTestsVerdict()
     {
         string report = Tool.Run("test", Repository.Shared("data/percivalAR4.csv")).Succeeded().Out;
-        Assert.Contains("not rejected at the 5% level, by the calibrated test", report);
+        Assert.Contains("not rejected at the 5% level, by the score test", report);
         Assert.Contains("PSR test: non-stationary", report);
         Assert.Matches(@"PSR time +134\.40 +9 +16\.92 +1\.5e-24", report);
+    }
+
+    [Fact]
+    public void AToneThatStartsIsNamedInHertzUnlessItIsOutsideTheBand()
+    {
+        double[] record = [.. Noise(3000).Select((x, t) => t < 1500 ? x : x + (0.3 * double.SinPi(0.2 * t)))];
+        string[] command = ["test", Write(record), "--fs", "100", "--permutations", "19"];
+        Assert.Matches(@"What changes is a line at (10|9\.9)[.\d]* Hz", Tool.Run(command).Succeeded().Out);
+        JsonElement line = Tool.Run([.. command, "--fmin", "5", "--fmax", "15", "--json"]).JsonLines()[0];
+        Assert.Equal("non-stationary", line.GetProperty("verdict").GetString());
+        Assert.Equal(10, PValue(line, "score", "lineFrequency"), 0.1);
+        Assert.InRange(PValue(Tool.Run([.. command, "--fmin", "20", "--json"]).JsonLines()[0], "score"), 0.01, 1);
+    }
+
+    [Fact]
+    public void DriftIsInTheFirstLineWithItsWayOut()
+    {
+        string file = Write([.. Noise(600).Select((x, t) => x + (0.01 * t))]);
+        Assert.Contains("--transform diff", Tool.Run("test", file).Succeeded().Out.Split('\n')[0]);
+        Assert.Contains("2 of 2 segments", Tool.Run("test", file, "--segment", "300").Succeeded().Out.Split('\n')[0]);
+        Assert.True(Tool.Run("test", file, "--json").JsonLines()[0].GetProperty("drift").GetBoolean());
+        Assert.DoesNotContain("drift", Tool.Run("test", file, "--transform", "diff").Succeeded().Out);
+    }
+
+    [Fact]
+    public void ALongRecordsReportWaitsForTheCalibratedTestOnlyIfAsked()
+    {
+        string file = folder.File("long.npy");
+        Tool.Run("generate", "--length", "210000", "--out", file).Succeeded();
+        Assert.DoesNotContain("Calibrated test", Tool.Run("test", file).Succeeded().Out);
+        Assert.Contains("Calibrated test", Tool.Run("test", file, "--permutations", "19").Succeeded().Out);
     }
 
     [Fact]
@@ -52,6 +83,8 @@ public sealed class TestCommandTests : IDisposable
     [InlineData("--tapers", "40")]
     [InlineData("--buffer", "3")]
     [InlineData("--tests", "psr,kpss")]
+    [InlineData("--fmin", "0.5")]
+    [InlineData("--fmax", "0.01")]
     [InlineData("--segment", "39")]
     [InlineData("--segment", "513")]
     [InlineData("--out", "table.npy")]
@@ -98,7 +131,8 @@ public sealed class TestCommandTests : IDisposable
 
         Assert.Contains("index 450", lines[1].GetProperty("error").GetString());
         Assert.Contains("constant", lines[4].GetProperty("error").GetString());
-        Assert.Equal("non-stationary", lines[7].GetProperty("adjustedVerdict").GetString());
+        Assert.Equal("uniformly-modulated", lines[7].GetProperty("adjustedVerdict").GetString());
+        Assert.Equal("non-stationary", lines[7].GetProperty("calibrated").GetProperty("verdict").GetString());
         JsonElement[] tested = [.. lines.Where(line => line.GetProperty("verdict").GetString() != "untested")];
         double[] all = [.. tested.Select(line => PValue(line, "calibrated"))];
         Assert.Equal(6, all.Length);
@@ -109,7 +143,7 @@ public sealed class TestCommandTests : IDisposable
 
         string[] table = File.ReadAllLines(folder.File("t.csv"));
         Assert.Equal(9, table.Length);
-        Assert.StartsWith("c2,1200,400,1200,non-stationary,non-stationary,", table[8]);
+        Assert.StartsWith("c2,1200,400,1200,uniformly-modulated,uniformly-modulated,", table[8]);
         Assert.Contains("not tested: Sample 451", Tool.Run(command).Succeeded().Out);
     }
 

@@ -44,6 +44,11 @@ internal sealed class CalibratedStatistic
         return [sums.Time, sums.Interaction, smooth, drift];
     }
 
+    /// <summary>Whether the table could be that of white noise, by PSR's frequency effect.</summary>
+    public bool IsFlat(ReadOnlySpan<double> table) =>
+        ChiSquare.LogTail(TwoWayAnalysis.Of(table, blocks).Frequency / variance, (table.Length / blocks) - 1)
+        > Math.Log(0.001);
+
     public PermutationTarget Target(ReadOnlySpan<double> table, long replicate, out ChangeKind strongest)
     {
         double[] sums = Parts(table);

@@ -5,7 +5,7 @@ internal sealed class ResidualPlan : IDisposable
 {
     public ResidualPlan(IBackend backend, int length, TestOptions options)
     {
-        Tables = new(backend, TableLayout.Paper(length), options.Precision);
+        Tables = new(backend, TableLayout.Paper(length, options.Band), options.Precision);
         Statistic = new(Tables.Layout, options.Precision);
         try
         {

@@ -1,11 +1,11 @@
 namespace EvoSpec.Engine.Analysis;
 
-/// <summary>How to test a record. By default all three tests run, at 5%, with 999 permutations.</summary>
+/// <summary>How to test a record. By default all four tests run, at 5%, with 999 permutations.</summary>
 public sealed record StationarityOptions : TestOptions
 {
     /// <summary>Makes the default settings.</summary>
     public StationarityOptions()
-        : base(StationarityTests.All, permutations: 999)
+        : base(StationarityTests.All | StationarityTests.Score, permutations: 999)
     {
     }
 
@@ -14,4 +14,7 @@ public sealed record StationarityOptions : TestOptions
     /// had in its simulation.
     /// </summary>
     public long Replicate { get; init; }
+
+    /// <summary>Whether to estimate the table even if no test needs it, as a plot does.</summary>
+    internal bool KeepsTable { get; init; }
 }

@@ -13,9 +13,15 @@ public enum StationarityTests
     /// <summary>Xiang, Ding and Tarokh's rank test (RS).</summary>
     Rank = 2,
 
-    /// <summary>The permutation test on an autoregression's residuals, which holds its level.</summary>
+    /// <summary>The permutation test on an autoregression's residuals.</summary>
     Calibrated = 4,
 
-    /// <summary>All three.</summary>
+    /// <summary>
+    /// The three tests on a table of log spectra. Compiled programs hold this value, so it leaves out
+    /// <see cref="Score"/>: for every test, use <c>All | Score</c>.
+    /// </summary>
     All = Psr | Rank | Calibrated,
+
+    /// <summary>The score test, which holds its level on filtered records too, and says what changed.</summary>
+    Score = 8,
 }

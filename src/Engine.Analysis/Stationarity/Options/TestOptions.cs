@@ -41,12 +41,31 @@ public abstract record TestOptions
     public int Permutations { get; init; }
 
     /// <summary>
-    /// The key of the random generator, for permutations and for simulated records. The default is 1.
+    /// The key of the random generator, for permutations, the score test's floor and simulated records.
+    /// The default is 1.
     /// </summary>
     public ulong Seed { get; init; } = 1;
 
+    /// <summary>Samples a second, which sets the unit of the band's edges. The default is 1.</summary>
+    public double SampleRate { get; init; } = 1;
+
+    /// <summary>The lower edge of the band to test, in Hz; null for 0.</summary>
+    public double? MinFrequency { get; init; }
+
+    /// <summary>The upper edge of the band to test, in Hz; null for half the sample rate.</summary>
+    public double? MaxFrequency { get; init; }
+
     /// <summary>The precision of the blocks' spectra. The statistics are always summed in double precision.</summary>
     public Precision Precision { get; init; }
+
+    /// <summary>The band in cycles a sample.</summary>
+    internal (double Low, double High) Band =>
+        (MinFrequency / SampleRate ?? 0, Math.Min(MaxFrequency / SampleRate ?? 0.5, 0.5));
+
+    internal bool HasBand => Band != (0, 0.5);
+
+    /// <summary>The option to blame for a band that is too narrow.</summary>
+    internal string BandOption => MaxFrequency is null ? nameof(MinFrequency) : nameof(MaxFrequency);
 
     internal bool Runs(StationarityTests tests) => (Tests & tests) != 0;
 
@@ -55,9 +74,15 @@ public abstract record TestOptions
     {
         Require.That(alpha is > 0 and < 1, nameof(Alpha), "The level α must lie between 0 and 1, such as 0.05.");
         Require.That(
-            Tests is > StationarityTests.None and <= StationarityTests.All,
+            Tests is > StationarityTests.None and <= (StationarityTests.All | StationarityTests.Score),
             nameof(Tests),
-            "Choose at least one of the PSR, rank and calibrated tests.");
+            "Choose at least one of the score, PSR, rank and calibrated tests.");
+        Require.That(SampleRate is > 0 and <= double.MaxValue, nameof(SampleRate), "It must be positive.");
+        Require.That(
+            Band.Low is >= 0 and < 0.5,
+            nameof(MinFrequency),
+            FormattableString.Invariant($"The band must start at 0 or above, and below {SampleRate / 2}."));
+        Require.That(Band.High > Band.Low, nameof(MaxFrequency), "The band must end above its start.");
         Require.That(
             Preset is StationarityPreset.Paper or StationarityPreset.Fractal,
             nameof(Preset),

@@ -15,6 +15,12 @@ public sealed record CalibratedResult
     /// <summary>The order of the autoregression whose residuals were permuted.</summary>
     public int Order { get; internal init; }
 
+    /// <summary>
+    /// False where the autoregression ran out of orders or left a spectrum that is not flat, as after a filter with a
+    /// deep stop band. The residuals are then not independent, and the test may reject far too often.
+    /// </summary>
+    public bool Whitened { get; internal init; }
+
     /// <summary>The number of permutations, R.</summary>
     public int Permutations { get; internal init; }
 

@@ -25,12 +25,23 @@ public sealed record StationarityReport
 
     /// <summary>
     /// The log spectra W = ln S − ψ(K) + ln K, as [blocks, frequencies] in C order. S is the two-sided density, in the
-    /// record's units squared per cycle a sample.
+    /// record's units squared per cycle a sample. It is empty where the score test ran alone.
     /// </summary>
     public ReadOnlyMemory<double> Table { get; internal init; }
 
     /// <summary>The level α.</summary>
     public double Alpha { get; internal init; }
+
+    /// <summary>
+    /// Whether the mean wanders, with over 40% of the variance in the four slowest cosines: a trend, a step or a near
+    /// unit root. The tests judge the spectrum and not the mean, so this stands beside any verdict.
+    /// </summary>
+    public bool Drift { get; internal init; }
+
+    /// <summary>
+    /// The score test, or null if it was not asked for. It runs alone in a band too narrow for the others' table.
+    /// </summary>
+    public ScoreResult? Score { get; internal init; }
 
     /// <summary>The PSR test, or null if it was not asked for.</summary>
     public PsrResult? Psr { get; internal init; }
@@ -42,15 +53,16 @@ public sealed record StationarityReport
     public CalibratedResult? Calibrated { get; internal init; }
 
     /// <summary>
-    /// The test that keeps closest to its level, among those run: the calibrated test, else the rank test if it can
-    /// reject at this length, else PSR.
+    /// The test that keeps closest to its level, among those run: the score test, else the calibrated test, else the
+    /// rank test if it can reject at this length, else PSR.
     /// </summary>
     public StationarityTests Headline =>
-        Calibrated is not null ? StationarityTests.Calibrated
+        Score is not null ? StationarityTests.Score
+        : Calibrated is not null ? StationarityTests.Calibrated
         : Psr is null || Rank is { CanReject: true } ? StationarityTests.Rank
         : StationarityTests.Psr;
 
     /// <summary>The verdict of the <see cref="Headline"/> test.</summary>
     public Verdict Verdict =>
-        Calibrated?.Verdict ?? (Headline == StationarityTests.Rank ? Rank!.Verdict : Psr!.Verdict);
+        Score?.Verdict ?? Calibrated?.Verdict ?? (Headline == StationarityTests.Rank ? Rank!.Verdict : Psr!.Verdict);
 }

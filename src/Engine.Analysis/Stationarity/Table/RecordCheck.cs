@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+
 namespace EvoSpec.Engine.Analysis;
 
 /// <summary>Refuses a record on which no verdict would mean anything.</summary>
@@ -20,7 +22,7 @@ internal static class RecordCheck
     /// <summary>Why the record cannot be tested, or null if it can.</summary>
     public static string? Fault(ReadOnlySpan<double> samples, TableLayout layout)
     {
-        for (int t = 0; t < samples.Length; t++)
+        for (int t = TensorPrimitives.IsFiniteAll(samples) ? samples.Length : 0; t < samples.Length; t++)
         {
             if (!double.IsFinite(samples[t]))
             {

@@ -47,7 +47,17 @@ internal sealed class TableLayout
 
         Frequencies = span <= 0 ? 0 : (int)(span / binStride) + 1;
         ValidateSize(options);
+
+        double from = Math.Ceiling(((options.Band.Low * nfft) - firstBin) / binStride);
+        double to = Math.Floor(((options.Band.High * nfft) - firstBin) / binStride);
+        FitsBand = Math.Min(to, Frequencies - 1) > Math.Max(from, 0);
+        int skipped = (int)Math.Clamp(from, 0, Frequencies - 2);
+        Frequencies = (int)Math.Clamp(to + 1, skipped + 2, Frequencies) - skipped;
+        firstBin += (double)skipped * binStride;
     }
+
+    /// <summary>Whether the band holds two of the frequencies. If not, the table has two next to it.</summary>
+    public bool FitsBand { get; }
 
     public int Length { get; }
 
@@ -80,8 +90,14 @@ internal sealed class TableLayout
         return trigamma;
     }
 
-    /// <summary>The paper's table, with no overrides.</summary>
-    public static TableLayout Paper(int length) => new(length, Defaults);
+    /// <summary>The paper's table with no override, but for a band in cycles a sample.</summary>
+    public static TableLayout Paper(int length, (double Low, double High)? band = null) =>
+        new(length, Defaults with { MinFrequency = band?.Low, MaxFrequency = band?.High });
+
+    public void RequireBand(TestOptions options) => Require.That(
+        FitsBand,
+        options.BandOption,
+        "The band holds fewer than two of the table's frequencies. Widen it, or use the score test alone.");
 
     /// <summary>A column's frequency, in cycles a sample.</summary>
     public double Frequency(int column) => (firstBin + ((double)column * binStride)) / nfft;

@@ -14,7 +14,7 @@ internal sealed record StudyGrid(
 
     /// <summary>Every test, in the table's order.</summary>
     public static StationarityTests[] EveryTest { get; } =
-        [StationarityTests.Psr, StationarityTests.Rank, StationarityTests.Calibrated];
+        [StationarityTests.Psr, StationarityTests.Rank, StationarityTests.Calibrated, StationarityTests.Score];
 
     public StationarityTests[] Tests { get; } = Array.FindAll(EveryTest, Options.Runs);
 
@@ -22,8 +22,8 @@ internal sealed record StudyGrid(
     /// The earliest version that can hold this study, and the one that is written: so a study keeps its identity, and
     /// releases that know that version can share its folder.
     /// </summary>
-    public int Format { get; } =
-        Models.Any(model => model.Process is { Garch: not null } or { Break: not null }) ? 2 : 1;
+    public int Format { get; } = Options.Runs(StationarityTests.Score)
+        || Models.Any(model => model.Process is { Garch: not null } or { Break: not null }) ? 2 : 1;
 
     public int CellsPerModel => Lengths.Length * Noises.Length * Modulations.Length;
 

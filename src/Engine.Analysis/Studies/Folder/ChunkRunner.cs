@@ -42,7 +42,7 @@ internal sealed class ChunkRunner(IBackend backend, StudyGrid grid, ChunkStore s
 
     private static long[] Rejections(IReadOnlyList<SimulationResult> levels) =>
     [
-        .. levels.SelectMany(level => new[] { level.Psr, level.Rank, level.Calibrated })
+        .. levels.SelectMany(level => new[] { level.Psr, level.Rank, level.Calibrated, level.Score })
             .OfType<RejectionRate>()
             .Select(rate => rate.Rejections),
     ];

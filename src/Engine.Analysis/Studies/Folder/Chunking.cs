@@ -88,13 +88,15 @@ internal sealed class Chunking
         double order = Math.Max(process.Ar.Count, process.ArEnd?.Count ?? 0) + process.Ma.Count;
         double draw = steps * ((process.Noise.Kind == NoiseKind.StudentT ? 2 : 0.5) + (order / 32));
         double table = cell.Length * (0.25 + (Math.Min(cell.Length, 16_384) / 2048.0));
+        double score = options.Runs(StationarityTests.Score) ? draw + (4.0 * cell.Length) : 0;
         if (!options.Runs(StationarityTests.Calibrated))
         {
-            return draw + table;
+            return draw + table + score;
         }
 
         // A record leaves the permutations once its verdict is settled, which is early unless it is rejected.
         double share = process.Modulation is null && process.ArEnd is null ? 0.3 : 0.9;
-        return (2 * draw) + (32.0 * cell.Length) + (share * options.Permutations * ((0.5 * cell.Length) + table));
+        return (2 * draw) + (32.0 * cell.Length) + (share * options.Permutations * ((0.5 * cell.Length) + table))
+            + score;
     }
 }
