@@ -11,4 +11,18 @@ internal static class Refusal
         error.Message.LastIndexOf($" (Parameter '{error.ParamName}')", StringComparison.Ordinal) is >= 0 and int suffix
             ? error.Message[..suffix]
             : error.Message;
+
+    /// <summary>Refuses a record with a missing or infinite sample, for the analysis named.</summary>
+    public static void UnlessFinite(ReadOnlySpan<double> samples, string analysis)
+    {
+        for (int t = 0; t < samples.Length; t++)
+        {
+            if (!double.IsFinite(samples[t]))
+            {
+                throw Of(
+                    nameof(samples),
+                    $"Sample {t + 1} is {samples[t]}. {analysis} needs a stretch with none missing or infinite.");
+            }
+        }
+    }
 }

@@ -74,7 +74,7 @@ public sealed class ChannelSpectrum
         json.WriteNumber("length", Spectrum.Settings.Window);
         json.WriteNumber("tapers", Spectrum.Settings.Tapers);
         json.WriteString("backend", Spectrum.Device.Backend);
-        json.WriteNumbers("lines", [.. Spectrum.FindLines().Select(j => Spectrum.Frequencies.Span[j])]);
+        json.WriteNumbers("lines", [.. Spectrum.FindSinusoids().Select(line => line.Frequency)]);
         json.WriteNumbers("frequencies", Spectrum.Frequencies.Span);
         json.WriteNumbers("power", Spectrum.Power.Span);
         json.WriteNumbers("low", Spectrum.Low.Span);

@@ -15,22 +15,27 @@ namespace EvoSpec.Engine.Analysis;
 internal static class HarmonicFTest
 {
     /// <summary>Runs the test. It overwrites the job's tapers, which for a long record are too large to copy.</summary>
-    public static (double[] Statistics, double[] PValues) Compute(ref FrameRunner runner, SpectrumJob job)
+    public static (double[] Statistics, double[] PValues, SpectralLine[] Refined) Compute(
+        ref FrameRunner runner, SpectrumJob job, EstimatorSettings settings, ReadOnlySpan<double> samples,
+        CancellationToken cancellationToken)
     {
         Memory<double> tapers = MemoryMarshal.AsMemory(job.Tapers);
         Reflect(tapers.Span, job.Window);
         double[] line = runner.TotalPower(job, tapers[..job.Window]);
         double[] rest = runner.TotalPower(job, tapers[job.Window..]);
-        int others = job.TaperCount - 1;
+        SpectralLine[] refined =
+            new LineRefiner(settings, FrameTrend.Removed(samples, job.Detrend), tapers).Refine(line, cancellationToken);
         for (int j = 0; j < line.Length; j++)
         {
-            // The upper tail of F on (2, 2m) degrees is (1 + F/m)^−m.
-            double ratio = line[j] / rest[j];
-            (line[j], rest[j]) = (others * ratio, Math.Pow(1 + ratio, -others));
+            (line[j], rest[j]) = Of(line[j] / rest[j], job.TaperCount);
         }
 
-        return (line, rest);
+        return (line, rest, refined);
     }
+
+    /// <summary>F and its p-value from the powers' ratio: the tail on (2, 2m) degrees is (1 + F/m)^−m.</summary>
+    public static (double Statistic, double PValue) Of(double ratio, int tapers) =>
+        ((tapers - 1) * ratio, Math.Pow(1 + ratio, 1 - tapers));
 
     /// <summary>Householder's reflection of the tapers that takes h to a multiple of the first axis.</summary>
     private static void Reflect(Span<double> tapers, int length)

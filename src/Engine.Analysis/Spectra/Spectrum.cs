@@ -35,26 +35,51 @@ public sealed class Spectrum
     /// <summary>Each F statistic's p-value, not adjusted for the number of frequencies.</summary>
     public ReadOnlyMemory<double> PValues { get; internal init; }
 
-    /// <summary>Finds sinusoids: the peaks of the F statistic that are significant, the strongest first.</summary>
+    /// <summary>The greatest F near each peak of the power, significant or not.</summary>
+    internal SpectralLine[] Refined { get; init; } = [];
+
+    /// <summary>
+    /// Finds sinusoids: the significant peaks of the F statistic, at a bin or between two, the strongest first.
+    /// </summary>
     /// <param name="alpha">
     /// The level at each frequency, above 0 and at most 1. By default Thomson's 1/T for a record of T samples, at which
     /// noise alone gives up to about one false line.
     /// </param>
-    /// <returns>The lines' indexes in <see cref="Frequencies"/>.</returns>
-    public IReadOnlyList<int> FindLines(double? alpha = null)
+    public IReadOnlyList<SpectralLine> FindSinusoids(double? alpha = null)
     {
         double level = alpha ?? (1.0 / Settings.Window);
         Require.That(level is > 0 and <= 1, nameof(alpha), "The level must be above 0 and at most 1.");
         ReadOnlySpan<double> f = FStatistics.Span, p = PValues.Span;
-        var lines = new List<int>();
+        var lines = new Dictionary<int, SpectralLine>();
         for (int j = 0; j < f.Length; j++)
         {
             if (p[j] < level && (j == 0 || f[j] > f[j - 1]) && (j == f.Length - 1 || f[j] >= f[j + 1]))
             {
-                lines.Add(j);
+                lines[j] = new SpectralLine(Frequencies.Span[j], j, f[j], p[j]);
             }
         }
 
-        return [.. lines.OrderByDescending(j => FStatistics.Span[j])];
+        // A refined line takes the place of the bin beside it, and is no less significant.
+        foreach (SpectralLine line in Refined)
+        {
+            double least = line.PValue;
+            for (int j = line.Index - 1; j <= line.Index + 1; j++)
+            {
+                bool beside = Math.Abs(Settings.FrequencyAt(j) - line.Frequency) < Settings.SampleRate / Settings.Nfft;
+                least = beside && lines.Remove(j, out SpectralLine? bin) ? Math.Min(least, bin.PValue) : least;
+            }
+
+            if (least < level)
+            {
+                lines[line.Index] = new SpectralLine(line.Frequency, line.Index, line.FStatistic, least);
+            }
+        }
+
+        return [.. lines.Values.OrderByDescending(line => line.FStatistic)];
     }
+
+    /// <summary>The lines of <see cref="FindSinusoids"/>, each as its nearest bin.</summary>
+    /// <inheritdoc cref="FindSinusoids"/>
+    /// <returns>The lines' indexes in <see cref="Frequencies"/>.</returns>
+    public IReadOnlyList<int> FindLines(double? alpha = null) => [.. FindSinusoids(alpha).Select(line => line.Index)];
 }

@@ -13,7 +13,7 @@ internal static class SpectrumEstimator
         CancellationToken cancellationToken)
     {
         EstimatorSettings settings = options.Resolve(samples.Length);
-        CheckFinite(samples);
+        Refusal.UnlessFinite(samples, "A spectrum");
         TaperSet tapers = settings.DesignTapers();
         SpectrumJob job = settings.ToJob(tapers, settings.Window);
         bool jackknife = options.Interval == IntervalKind.Jackknife;
@@ -31,7 +31,9 @@ internal static class SpectrumEstimator
             : ChiSquareInterval.Compute(power, weights, options.Confidence);
 
         // This comes last, since it uses the tapers up.
-        (double[] f, double[] p) = options.HarmonicTest ? HarmonicFTest.Compute(ref runner, job) : ([], []);
+        (double[] f, double[] p, SpectralLine[] refined) = options.HarmonicTest
+            ? HarmonicFTest.Compute(ref runner, job, settings, samples, cancellationToken)
+            : ([], [], []);
         return new Spectrum(settings, backend.Device)
         {
             Power = power,
@@ -39,6 +41,7 @@ internal static class SpectrumEstimator
             High = high,
             FStatistics = f,
             PValues = p,
+            Refined = refined,
         };
     }
 
@@ -51,18 +54,5 @@ internal static class SpectrumEstimator
         }
 
         return eigenspectra;
-    }
-
-    private static void CheckFinite(ReadOnlySpan<double> samples)
-    {
-        for (int t = 0; t < samples.Length; t++)
-        {
-            if (!double.IsFinite(samples[t]))
-            {
-                throw Refusal.Of(
-                    nameof(samples),
-                    $"Sample {t + 1} is {samples[t]}. A spectrum needs a stretch with none missing or infinite.");
-            }
-        }
     }
 }

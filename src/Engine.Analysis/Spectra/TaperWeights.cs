@@ -1,9 +1,13 @@
+using System.Numerics.Tensors;
+
 namespace EvoSpec.Engine.Analysis;
 
 /// <summary>The weights w_k that one frame's estimate gave its tapers at each frequency.</summary>
 internal sealed class TaperWeights(SpectrumJob job, ReadOnlySpan<double> frame, double[] power)
 {
-    private readonly double meanSquare = job.Adaptive ? DetrendedMeanSquare(frame, job.Detrend) : 0;
+    private readonly double meanSquare =
+        job.Adaptive ? TensorPrimitives.SumOfSquares<double>(FrameTrend.Removed(frame, job.Detrend)) / frame.Length : 0;
+
     private readonly double[] weights = job.Weights.ToArray();
 
     public int Count => weights.Length;
@@ -27,26 +31,5 @@ internal sealed class TaperWeights(SpectrumJob job, ReadOnlySpan<double> frame, 
         }
 
         return weights;
-    }
-
-    private static double DetrendedMeanSquare(ReadOnlySpan<double> frame, Detrend detrend)
-    {
-        double n = frame.Length, centre = (n - 1) / 2, sum = 0, moment = 0, squares = 0;
-        double origin = detrend == Detrend.None ? 0 : frame[0];
-        for (int u = 0; u < frame.Length; u++)
-        {
-            sum += frame[u] - origin;
-            moment += (frame[u] - origin) * (u - centre);
-        }
-
-        double mean = detrend == Detrend.None ? 0 : sum / n;
-        double slope = detrend == Detrend.Linear ? 12 * moment / (n * ((n * n) - 1)) : 0;
-        for (int u = 0; u < frame.Length; u++)
-        {
-            double residual = frame[u] - origin - mean - (slope * (u - centre));
-            squares += residual * residual;
-        }
-
-        return squares / n;
     }
 }

@@ -20,17 +20,15 @@ internal static class SpectrumSummary
             return;
         }
 
-        IReadOnlyList<int> lines = spectrum.FindLines();
+        IReadOnlyList<SpectralLine> lines = spectrum.FindSinusoids();
         print(
             $"  The F test finds {Readable.Count(lines.Count, "line")} at p < 1/{settings.Window}"
             + (lines.Count == 0 ? "." : ", where noise alone can give one:"));
-        foreach (int j in lines.Take(LinesListed))
+        foreach (SpectralLine line in lines.Take(LinesListed))
         {
-            double frequency = spectrum.Frequencies.Span[j];
+            double frequency = line.Frequency;
             string period = frequency == 0 ? "" : $", period {1 / frequency:G5} {(signal.HasRate ? "s" : "samples")}";
-            print(
-                $"    {frequency:G6} {signal.FrequencyUnit}{period}: "
-                + $"F = {spectrum.FStatistics.Span[j]:G4}, p = {spectrum.PValues.Span[j]:g2}");
+            print($"    {frequency:G6} {signal.FrequencyUnit}{period}: F = {line.FStatistic:G4}, p = {line.PValue:g2}");
         }
 
         if (lines.Count > LinesListed)

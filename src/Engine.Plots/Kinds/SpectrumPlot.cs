@@ -32,8 +32,17 @@ internal static class SpectrumPlot
         if (result.Options.HarmonicTest)
         {
             int length = spectrum.Settings.Window;
-            Plot test = Figure.Panel($"Harmonic F test, with p = 1/{length} dashed", xLabel, "−log₁₀ p");
-            AddCurve(test, Pool(x, spectrum.PValues, p => -Math.Log10(Math.Max(p, double.Epsilon))));
+            Plot test = Figure.Panel(
+                $"Harmonic F test, with p = 1/{length} dashed and its lines circled", xLabel, "−log₁₀ p");
+            AddCurve(test, Pool(x, spectrum.PValues, Evidence));
+
+            // A line between two bins does not show in the curve.
+            foreach (SpectralLine line in spectrum.FindSinusoids().Where(line => line.Frequency > 0 || !logFrequency))
+            {
+                double at = logFrequency ? Math.Log10(line.Frequency) : line.Frequency;
+                test.Add.Marker(at, Evidence(line.PValue), MarkerShape.OpenCircle, 8, Figure.SeriesColor(1));
+            }
+
             test.Add.HorizontalLine(Math.Log10(length), 1.5f, Figure.SeriesColor(1), LinePattern.DenselyDashed);
             panels.Add(test);
         }
@@ -52,6 +61,8 @@ internal static class SpectrumPlot
 
         return new(panels, 1, Figure.Width, panels.Count == 1 ? Figure.Height : 3 * Figure.Height / 2);
     }
+
+    private static double Evidence(double p) => -Math.Log10(Math.Max(p, double.Epsilon));
 
     private static double Decibels(double power) => 10 * Math.Log10(power);
 
