@@ -63,13 +63,12 @@ internal sealed class SpectrogramRun
         }
 
         using Stage stage = context.StartProgress("Finishing");
-        string way = precision == Precision.Single ? " without `precision` double" : "";
         foreach (ChannelSpectrogram empty in Array.FindAll(Channels, channel => !channel.HasPower))
         {
-            context.Warn(context.Reword(empty.MissingFrames == empty.Frames
+            context.Warn(empty.MissingFrames == empty.Frames
                 ? $"Every frame of channel '{empty.Channel}' is NaN: each holds a missing sample, or one too large to "
-                    + $"square{way}."
-                : $"Channel '{empty.Channel}' has no power at all: it is constant, or too small to square{way}."));
+                    + "square."
+                : $"Channel '{empty.Channel}' has no power at all: it is constant, or too small to square.");
         }
 
         SpectrogramMetadata[] metadata = Array.ConvertAll(Channels, each => each.Describe(backend.Device, precision));
@@ -130,18 +129,27 @@ internal sealed class SpectrogramRun
                 }
             }
 
+            SpectrogramFeed<T>[] feeds;
             if (sinks is [var only])
             {
-                plans[Channels[0].Settings].Stream(input.AsSignal(input.Signals[0].Length), only, null, cancellation);
+                ISignalSource source = input.AsSignal(input.Signals[0].Length);
+                feeds = [SpectrogramPipeline.Run(plans[Channels[0].Settings], source, only, null, cancellation)];
             }
             else
             {
-                SpectrogramFeed<T>[] feeds = [.. sinks.Select((sink, i) => plans[Channels[i].Settings].OpenFeed(sink))];
+                feeds = [.. sinks.Select((sink, i) => plans[Channels[i].Settings].OpenFeed(sink))];
                 ChannelBatches.Process(input, channelsAtOnce, (i, block) => feeds[i].Push(block.Span, cancellation));
                 Array.ForEach(feeds, feed => feed.Complete());
             }
 
             Array.ForEach(sinks, sink => sink.Complete());
+            foreach ((string name, string? warning) in Names.Zip(feeds.Select(feed => feed.PrecisionWarning)))
+            {
+                if (warning is not null)
+                {
+                    context.Warn(context.Reword($"Channel '{name}': {warning}"));
+                }
+            }
         }
         finally
         {

@@ -74,6 +74,9 @@ public class EstimatorSettings
     /// <summary>A sentence for each setting that is possible but probably not meant, such as K above 2·NW.</summary>
     public IReadOnlyList<string> Warnings => warnings.AsReadOnly();
 
+    /// <summary>The factor from the tapers' mean power to a row's values, away from the first and last bins.</summary>
+    internal double PowerScale => Scaling == Scaling.Density ? 2 / SampleRate : 1 / (2 * Math.PI);
+
     /// <summary>A column's frequency, in Hz.</summary>
     /// <param name="column">The column, from 0.</param>
     public double FrequencyAt(int column) => ((double)firstBin + column) * SampleRate / Nfft;
@@ -110,7 +113,6 @@ public class EstimatorSettings
     internal SpectrumJob ToJob(TaperSet tapers, int step)
     {
         bool adaptive = Weighting == Weighting.Adaptive && Tapers > 1;
-        double edgeScale = Scaling == Scaling.Density ? 1 / SampleRate : 1 / (2 * Math.PI);
         return new SpectrumJob
         {
             Window = Window,
@@ -122,8 +124,8 @@ public class EstimatorSettings
             Detrend = Detrend,
             FirstBin = firstBin,
             Bins = Bins,
-            Scale = Scaling == Scaling.Density ? 2 * edgeScale : edgeScale,
-            EdgeScale = edgeScale,
+            Scale = PowerScale,
+            EdgeScale = Scaling == Scaling.Density ? PowerScale / 2 : PowerScale,
         };
     }
 

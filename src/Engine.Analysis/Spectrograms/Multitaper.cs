@@ -12,7 +12,8 @@ public static class Multitaper
     /// <param name="progress">Told the share that is done, from 0 to 1.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="ArgumentException">
-    /// An option is impossible, the record is shorter than the window, or the result would not fit in an array.
+    /// An option is impossible, the record is shorter than the window, or the result would not fit in an array or,
+    /// for the most part, in the range of single precision.
     /// </exception>
     public static Spectrogram<double> Spectrogram(
         IBackend backend,
@@ -86,7 +87,8 @@ public static class Multitaper
 
         using var plan = new SpectrogramPlan<T>(backend, settings);
         T[] power = GC.AllocateUninitializedArray<T>((int)frames * settings.Bins);
-        plan.Run(samples, power, progress, cancellationToken);
-        return new Spectrogram<T>(settings, plan.Device, power);
+        var range = new RangeWatch(settings);
+        plan.Run(samples, power, range, progress, cancellationToken);
+        return new Spectrogram<T>(settings, plan.Device, power) { PrecisionWarning = range.Warning };
     }
 }

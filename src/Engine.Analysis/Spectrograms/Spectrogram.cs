@@ -15,6 +15,9 @@ public sealed class Spectrogram<T>
     /// <summary>The settings used, with any warnings about them.</summary>
     public SpectrogramSettings Settings { get; }
 
+    /// <summary>A sentence where some frames' power left the range of single precision, and otherwise null.</summary>
+    public string? PrecisionWarning { get; internal init; }
+
     /// <summary>The device that computed it.</summary>
     public DeviceInfo Device { get; }
 

@@ -8,7 +8,10 @@ namespace EvoSpec.Engine.Analysis;
 /// A spectrogram made ready on a device. It takes records in memory, streams and live feeds, which all give the same
 /// rows to the last bit.
 /// </summary>
-/// <remarks>It is thread-safe and reusable. Dispose of it once no call or feed is running.</remarks>
+/// <remarks>
+/// It is thread-safe and reusable. Dispose of it once no call or feed is running. In single precision, a record ends in
+/// an <see cref="ArgumentException"/> if the power of most of its frames underflows or overflows.
+/// </remarks>
 /// <typeparam name="T">The precision of the arithmetic and of the rows: double or float.</typeparam>
 public sealed class SpectrogramPlan<T> : IDisposable
     where T : unmanaged, IFloatingPointIeee754<T>
@@ -48,11 +51,11 @@ public sealed class SpectrogramPlan<T> : IDisposable
     /// <returns>The number of rows written, which is <see cref="SpectrogramSettings.FramesIn"/>.</returns>
     /// <exception cref="ArgumentException">The record or the destination is too short.</exception>
     public int Execute(ReadOnlySpan<double> samples, Span<T> power, CancellationToken cancellationToken = default) =>
-        Run(samples, power, null, cancellationToken);
+        Run(samples, power, new(Settings), null, cancellationToken);
 
     /// <inheritdoc cref="Execute(ReadOnlySpan{double}, Span{T}, CancellationToken)"/>
     public int Execute(ReadOnlySpan<float> samples, Span<T> power, CancellationToken cancellationToken = default) =>
-        Run(samples, power, null, cancellationToken);
+        Run(samples, power, new(Settings), null, cancellationToken);
 
     /// <summary>
     /// Streams a record of any length in bounded memory. The source is read on the calling thread while other threads
@@ -72,7 +75,7 @@ public sealed class SpectrogramPlan<T> : IDisposable
     {
         ArgumentNullException.ThrowIfNull(source);
         ArgumentNullException.ThrowIfNull(sink);
-        return SpectrogramPipeline.Run(this, source, sink, progress, cancellationToken);
+        return SpectrogramPipeline.Run(this, source, sink, progress, cancellationToken).Frames;
     }
 
     /// <summary>Starts a record that arrives a block at a time.</summary>
@@ -87,8 +90,9 @@ public sealed class SpectrogramPlan<T> : IDisposable
     public void Dispose() => device.Dispose();
 
     internal int Run<TSample>(
-        ReadOnlySpan<TSample> samples, Span<T> power, IProgress<double>? progress, CancellationToken cancellationToken)
-        where TSample : unmanaged
+        ReadOnlySpan<TSample> samples, Span<T> power, RangeWatch range, IProgress<double>? progress,
+        CancellationToken cancellationToken)
+        where TSample : unmanaged, IFloatingPointIeee754<TSample>
     {
         SpectrogramSettings.CheckRecord(samples.Length, Settings.Window);
         int frames = (int)Settings.FramesIn(samples.Length), bins = Settings.Bins;
@@ -96,11 +100,12 @@ public sealed class SpectrogramPlan<T> : IDisposable
         int chunk = progress is null ? frames : Math.Max(ChunkFrames, frames / 100);
         for (int done = 0; done < frames;)
         {
-            int length = SamplesIn(Math.Min(chunk, frames - done));
-            done += Estimate(samples.Slice(done * Settings.Step, length), power[(done * bins)..], cancellationToken);
+            ReadOnlySpan<TSample> part = samples.Slice(done * Settings.Step, SamplesIn(Math.Min(chunk, frames - done)));
+            done += Estimate(part, power[(done * bins)..], range, cancellationToken);
             progress?.Report((double)done / frames);
         }
 
+        range.Complete();
         if (Settings.Smooth > 1)
         {
             var smoother = new FrameSmoother<T>(Settings.Smooth, bins);
@@ -112,11 +117,16 @@ public sealed class SpectrogramPlan<T> : IDisposable
     }
 
     /// <summary>The rows of a chunk's whole frames, before any smoothing.</summary>
-    internal int Estimate<TSample>(ReadOnlySpan<TSample> samples, Span<T> power, CancellationToken cancellationToken)
-        where TSample : unmanaged =>
-        typeof(TSample) == typeof(double)
+    internal int Estimate<TSample>(
+        ReadOnlySpan<TSample> samples, Span<T> power, RangeWatch range, CancellationToken cancellationToken)
+        where TSample : unmanaged, IFloatingPointIeee754<TSample>
+    {
+        int frames = typeof(TSample) == typeof(double)
             ? device.Execute(MemoryMarshal.Cast<TSample, double>(samples), power, cancellationToken)
             : device.Execute(MemoryMarshal.Cast<TSample, float>(samples), power, cancellationToken);
+        range.Check<TSample, T>(samples, power, frames);
+        return frames;
+    }
 
     /// <summary>The samples that a run of frames covers.</summary>
     internal int SamplesIn(int frames) => ((frames - 1) * Settings.Step) + Settings.Window;

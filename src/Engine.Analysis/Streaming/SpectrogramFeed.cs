@@ -20,6 +20,7 @@ public sealed class SpectrogramFeed<T>
     private readonly IRowWriter<T> output;
     private readonly FrameSmoother<T>? smoother;
     private readonly double[] tail;
+    private readonly RangeWatch range;
 
     // Where the next frame starts, counted from the next block: negative within the tail, positive in a gap.
     private long nextStart;
@@ -30,6 +31,7 @@ public sealed class SpectrogramFeed<T>
         (this.plan, this.output, settings) = (plan, output, plan.Settings);
         smoother = settings.Smooth > 1 ? new FrameSmoother<T>(settings.Smooth, settings.Bins) : null;
         tail = new double[settings.Window - 1];
+        range = new RangeWatch(settings);
     }
 
     /// <summary>The number of samples pushed so far.</summary>
@@ -37,6 +39,9 @@ public sealed class SpectrogramFeed<T>
 
     /// <summary>The number of rows written so far.</summary>
     public long Frames { get; private set; }
+
+    /// <inheritdoc cref="Spectrogram{T}.PrecisionWarning"/>
+    public string? PrecisionWarning => range.Warning;
 
     private Span<double> Held => tail.AsSpan(0, (int)Math.Max(0, -nextStart));
 
@@ -76,12 +81,15 @@ public sealed class SpectrogramFeed<T>
     }
 
     /// <summary>Ends the record, and writes the rows that smoothing held back.</summary>
-    /// <exception cref="ArgumentException">The record was shorter than the window.</exception>
+    /// <exception cref="ArgumentException">
+    /// The record was shorter than the window, or most of its power left the range of single precision.
+    /// </exception>
     /// <exception cref="InvalidOperationException">The feed is complete, or an earlier call failed.</exception>
     public void Complete()
     {
         Close();
         SpectrogramSettings.CheckRecord(Samples, settings.Window);
+        range.Complete();
         while (settings.FramesIn(Samples) - Frames is > 0 and long left)
         {
             Give(smoother!.Drain(output.Borrow((int)Math.Min(left, plan.ChunkFrames) * settings.Bins)));
@@ -102,7 +110,7 @@ public sealed class SpectrogramFeed<T>
     private void Emit(ReadOnlySpan<double> samples, int frames, CancellationToken cancellationToken)
     {
         Span<T> rows = output.Borrow(frames * settings.Bins);
-        plan.Estimate(samples, rows, cancellationToken);
+        plan.Estimate(samples, rows, range, cancellationToken);
         Give(smoother?.Smooth(rows, cancellationToken) ?? rows.Length);
     }
 

@@ -5,7 +5,8 @@ namespace EvoSpec.Engine.Analysis;
 /// <summary>Reads one block while the one before it is computed and the one before that is written.</summary>
 internal static class SpectrogramPipeline
 {
-    public static long Run<T>(
+    /// <returns>The feed, complete.</returns>
+    public static SpectrogramFeed<T> Run<T>(
         SpectrogramPlan<T> plan,
         ISignalSource source,
         IRowSink<T> sink,
@@ -38,7 +39,7 @@ internal static class SpectrogramPipeline
         feed.Complete();
         writer.Finish();
         progress?.Report(1);
-        return feed.Frames;
+        return feed;
     }
 
     private static int Fill(ISignalSource source, Span<double> block, CancellationToken cancellationToken)
