@@ -59,20 +59,20 @@ public sealed class Spectrum
             }
         }
 
-        // A refined line takes the place of the bin beside it, and is no less significant.
-        foreach (SpectralLine line in Refined)
+        // A refined line and the bin beside it are one line, and the more significant stands for it.
+        foreach (SpectralLine refined in Refined.Where(line => line.PValue < level))
         {
-            double least = line.PValue;
-            for (int j = line.Index - 1; j <= line.Index + 1; j++)
+            SpectralLine best = refined;
+            for (int j = refined.Index - 1; j <= refined.Index + 1; j++)
             {
-                bool beside = Math.Abs(Settings.FrequencyAt(j) - line.Frequency) < Settings.SampleRate / Settings.Nfft;
-                least = beside && lines.Remove(j, out SpectralLine? bin) ? Math.Min(least, bin.PValue) : least;
+                double gap = Math.Abs(Settings.FrequencyAt(j) - refined.Frequency) / Settings.SampleRate;
+                if (gap * Settings.Nfft < 1 && lines.Remove(j, out SpectralLine? bin) && bin.PValue <= best.PValue)
+                {
+                    best = bin;
+                }
             }
 
-            if (least < level)
-            {
-                lines[line.Index] = new SpectralLine(line.Frequency, line.Index, line.FStatistic, least);
-            }
+            lines[best.Index] = best;
         }
 
         return [.. lines.Values.OrderByDescending(line => line.FStatistic)];

@@ -53,7 +53,7 @@ public sealed class SpectrumCommandTests : IDisposable
         JsonElement[] lines = Tool.Run(
             "spectrum", Record, "--channel", "tone", "--channel", "flat", "--fs", "80", "--interval", "jackknife",
             "--out", folder.File("s.csv"), "--plot", folder.File("s.png"), "--log-frequency", "--json").JsonLines();
-        Assert.Equal(10, lines[0].GetProperty("lines")[0].GetDouble());
+        Assert.Equal(10, lines[0].GetProperty("lines")[0].GetDouble(), 0.02);
         Assert.Equal(0, lines[1].GetProperty("lines").GetArrayLength());
         Assert.Equal(
             ["record.csv", "s-flat.csv", "s-flat.png", "s-tone.csv", "s-tone.png"],

@@ -8,14 +8,23 @@ public sealed class SpectrogramInputTests : SpectrogramScene
     private const string Sparse = "--window 32 --step 499";
 
     [Theory]
-    [InlineData(1e25, "single", "too large to square without --precision double.")]
-    [InlineData(1e200, "double", "too large to square.")]
-    [InlineData(1e-25, "single", "too small to square without --precision double.")]
-    [InlineData(0, "double", "it is constant")]
-    public void AResultWithNothingInItIsExplained(double scale, string precision, string cause)
+    [InlineData(1e25, "overflows")]
+    [InlineData(1e-21, "underflows")]
+    public void PowerOutsideSinglePrecisionNamesTheWayOut(double scale, string cause)
+    {
+        Run(Npy([.. Noise(500).Select(sample => scale * sample)]), "--precision single")
+            .Refused(cause, "--precision double");
+        string partly = Npy([.. Noise(500).Select((sample, t) => t < 400 ? sample : scale * sample)]);
+        Assert.Contains("--precision double", Run(partly, "--precision single").Succeeded().Error);
+    }
+
+    [Theory]
+    [InlineData(1e200, "too large to square.")]
+    [InlineData(0, "it is constant")]
+    public void AResultWithNothingInItIsExplained(double scale, string cause)
     {
         string input = Npy([.. Noise(500).Select(sample => scale * sample)]);
-        Assert.Contains(cause, Run(input, $"--precision {precision}").Succeeded().Error);
+        Assert.Contains(cause, Run(input, "--precision double").Succeeded().Error);
     }
 
     [Theory]
