@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using System.Text;
 using CsCheck;
+using static EvoSpec.Engine.IO.Tests.Mutation;
 using static EvoSpec.Engine.IO.Tests.WavBuilder;
 
 namespace EvoSpec.Engine.IO.Tests;
@@ -66,59 +67,5 @@ public sealed class DamageTests
 
             return book.ToArray();
         }), 200);
-    }
-
-    /// <summary>Overwrites a few places, often near the start and with bytes that mean something; may cut.</summary>
-    private static Gen<byte[]> Damage(byte[] file)
-    {
-        Gen<int> place = Gen.OneOf(Gen.Int[0, file.Length - 1], Gen.Int[0, Math.Min(file.Length, 128) - 1]);
-        byte[] telling = [.. "0199-+.,;:/e\"# \t\r\n\0"u8, 0xFF];
-        Gen<byte> value = Gen.OneOf(Gen.Byte, Gen.Int[0, telling.Length - 1].Select(i => telling[i]));
-        Gen<int> length = Gen.OneOf(Gen.Const(file.Length), Gen.Const(file.Length), Gen.Int[0, file.Length]);
-        return Gen.Select(Gen.Select(place, value, Gen.Int[1, 4]).Array[0, 4], length, (edits, cut) =>
-        {
-            byte[] damaged = [.. file];
-            foreach ((int at, byte b, int run) in edits)
-            {
-                damaged.AsSpan(at, Math.Min(run, file.Length - at)).Fill(b);
-            }
-
-            return damaged[..cut];
-        });
-    }
-
-    private static void Check(Gen<byte[]> files, int count)
-    {
-        var random = new PCG(1, 2024);
-        for (int i = 0; i < count; i++)
-        {
-            byte[] file = files.Generate(random, null, out _);
-            long before = GC.GetAllocatedBytesForCurrentThread();
-            Exception? error =
-                Record.Exception(() => ReadThrough(i % 2 == 0 ? new MemoryStream(file) : new Pipe(file)));
-            if (error is not (null or InvalidDataException) || error?.Message.Any(char.IsControl) == true)
-            {
-                Assert.Fail($"{error}\nfrom {Convert.ToHexString(file)}");
-            }
-
-            Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 64 << 20);
-        }
-    }
-
-    private static void ReadThrough(Stream stream)
-    {
-        // A reader that loops for ever is stopped by the token, which fails the test.
-        using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(1));
-        using var recording = Recording.Open(stream, null, patience.Token);
-        Assert.All(
-            recording.Channels, channel =>
-                Assert.True(channel.SampleRate is null or (> 0 and < double.PositiveInfinity)));
-        BlockReader blocks = recording.ReadBlocks(recording.Channels, null, patience.Token);
-        while (blocks.Read())
-        {
-        }
-
-        Assert.All(
-            recording.Channels, (channel, i) => Assert.Equal(channel.Length ?? blocks.Position(i), blocks.Position(i)));
     }
 }

@@ -60,6 +60,28 @@ public sealed class NpyTests
         Assert.Contains(cause, Contents.ErrorOf(Array(type, shape, new byte[32])));
 
     [Fact]
+    public void AppendedArraysAreReportedAndCanBeJoinedOrChosen()
+    {
+        byte[] file = Fixture.Bytes("appended.npy");
+        var first = Contents.Of(file);
+        Assert.Equal(Fixture.Signals().Select(x => x[..21]), first.Samples);
+        Assert.Contains("ReadOptions.Variable to all", first.Warnings);
+        var all = Contents.Of(file, new() { Variable = "all" });
+        Assert.Equal(Fixture.Signals(), all.Samples);
+        Assert.Equal("", all.Warnings);
+        Assert.Equal(Fixture.Signals().Select(x => x[21..]), Contents.Of(file, new() { Variable = "2" }).Samples);
+        Assert.Contains(
+            "cannot be joined",
+            Contents.ErrorOf([.. file, .. Fixture.Bytes("vector.npy")], new() { Variable = "all" }));
+    }
+
+    [Theory]
+    [InlineData("vector.npy")]
+    [InlineData("rows-c.npy")]
+    public void BytesAfterTheArrayAreReported(string name) =>
+        Assert.Contains("goes on past", Contents.Of([.. Fixture.Bytes(name), .. new byte[16]]).Warnings);
+
+    [Fact]
     public void TheWriterGivesNumPysOwnBytes()
     {
         double[][] signals = Fixture.Signals();

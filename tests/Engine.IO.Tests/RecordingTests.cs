@@ -24,7 +24,7 @@ public sealed class RecordingTests
             "ReadOptions.Raw", Contents.ErrorOf(Bytes([.. Enumerable.Range(0, 500).Select(i => Math.Sin(i))])));
         Assert.Contains(
             "ReadOptions.Raw", Contents.ErrorOf(Bytes([.. Enumerable.Range(0, 500).Select(i => (short)(i % 99))])));
-        Assert.Contains("Unpack", Contents.ErrorOf([0x1F, 0x8B, 8, 0]));
+        Assert.Contains("Unpack", Contents.ErrorOf([0x28, 0xB5, 0x2F, 0xFD]));
         Assert.Contains("MATLAB", Contents.ErrorOf("MATLAB 5.0 MAT-file"));
     }
 

@@ -43,7 +43,7 @@ public sealed class WorkbookTests
         var bytes = new MemoryStream();
         using (var archive = new ZipArchive(bytes, ZipArchiveMode.Create))
         {
-            archive.CreateEntry("arr_0.npy");
+            archive.CreateEntry("notes.txt");
         }
 
         Assert.Contains(".npz", Contents.ErrorOf(bytes.ToArray()));

@@ -36,7 +36,10 @@ internal sealed class InterleavedDecoder : Decoder
 
     public override Channel[] Channels { get; }
 
-    public override double? Progress => (double)frames / Channels[0].Length;
+    /// <summary>Called when the input stands after the last frame.</summary>
+    public Action? AtEnd { get; init; }
+
+    public override double? Progress => (double)frames / Channels[0].Length ?? input.Progress;
 
     public override void Start(int[] channels)
     {
@@ -62,6 +65,13 @@ internal sealed class InterleavedDecoder : Decoder
         }
 
         frames += count;
+        if (count == 0)
+        {
+            buffer = [];
+            AtEnd?.Invoke();
+            input.Verify();
+        }
+
         return count > 0;
     }
 

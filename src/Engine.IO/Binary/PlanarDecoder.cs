@@ -15,7 +15,7 @@ internal sealed class PlanarDecoder(ByteInput input, SampleType type, int count,
     public override void Start(int[] channels)
     {
         (chosen, position) = (channels, 0);
-        buffer = new byte[Math.Max(SampleBlock.Samples / channels.Length, 256) * type.Size];
+        buffer = new byte[Math.Min(Math.Max(SampleBlock.Samples / channels.Length, 256), length) * type.Size];
     }
 
     public override bool Next(SampleBlock block)

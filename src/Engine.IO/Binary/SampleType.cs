@@ -5,7 +5,9 @@ using System.Runtime.InteropServices;
 namespace EvoSpec.Engine.IO;
 
 /// <summary>How one binary sample is stored, and the line that takes it to its physical value.</summary>
-/// <param name="Kind">As in NumPy: 'i' for signed, 'u' for unsigned and 'f' for floating point.</param>
+/// <param name="Kind">
+/// As in NumPy, 'i' for signed, 'u' for unsigned and 'f' for floating point; and 'm' and 'a' for µ-law and A-law.
+/// </param>
 /// <param name="Size">Its bytes.</param>
 /// <param name="BigEndian">Whether the highest byte comes first.</param>
 internal sealed record SampleType(char Kind, int Size, bool BigEndian = false)
@@ -17,14 +19,38 @@ internal sealed record SampleType(char Kind, int Size, bool BigEndian = false)
 
     public double Offset { get; init; }
 
-    public bool IsKnown => (Kind, Size) is ('i', 1 or 2 or 3 or 4 or 8) or ('u', 1 or 2 or 4 or 8)
-        or ('f', 2 or 4 or 8 or 12 or 16);
+    /// <summary>Bits at the top of an integer that are no part of it.</summary>
+    public int Padding { get; init; }
+
+    public bool IsKnown => (Kind, Size) is ('i' or 'u', >= 1 and <= 8) or ('f', 2 or 4 or 8 or 12 or 16);
+
+    /// <summary>Signed sound that fills its bytes, scaled to ±1.</summary>
+    public static SampleType Pcm(int size, bool bigEndian) =>
+        new('i', size, bigEndian) { Gain = Math.ScaleB(1, 1 - (8 * size)) };
+
+    /// <summary>Unsigned sound of one byte, scaled to ±1.</summary>
+    public static SampleType UnsignedPcm() => new('u', 1) { Zero = 128, Gain = 1 / 128.0 };
+
+    /// <summary>Converts one sample.</summary>
+    public double Read(ReadOnlySpan<byte> bytes)
+    {
+        double sample = 0;
+        Convert(bytes, Size, new Span<double>(ref sample));
+        return sample;
+    }
 
     /// <summary>Converts the samples that lie <paramref name="stride"/> bytes apart.</summary>
     public void Convert(ReadOnlySpan<byte> bytes, int stride, Span<double> samples)
     {
         bool swap = BigEndian == BitConverter.IsLittleEndian;
-        if (Kind != 'f')
+        if (Kind is 'm' or 'a')
+        {
+            for (int i = 0; i < samples.Length; i++)
+            {
+                samples[i] = Expand(bytes[i * stride]);
+            }
+        }
+        else if (Kind != 'f')
         {
             ConvertIntegers(bytes, stride, samples);
         }
@@ -48,14 +74,25 @@ internal sealed record SampleType(char Kind, int Size, bool BigEndian = false)
         }
     }
 
+    /// <summary>G.711: a sign, three bits of exponent and four of mantissa, with some of them inverted.</summary>
+    private double Expand(byte code)
+    {
+        int bits = code ^ (Kind == 'm' ? 0x7F : 0x55);
+        (int exponent, int mantissa) = ((bits >> 4) & 7, (2 * (bits & 15)) + 1);
+        int size = Kind == 'm' ? (((mantissa + 32) << exponent) - 33) * 4
+            : exponent == 0 ? mantissa * 8
+            : ((mantissa + 32) << exponent) * 4;
+        return (code >= 0x80 ? size : -size) / 32768.0;
+    }
+
     private void ConvertIntegers(ReadOnlySpan<byte> bytes, int stride, Span<double> samples)
     {
         (double zero, double gain, double offset, int size) = (Zero, Gain, Offset, Size);
-        int spare = 64 - (8 * size);
+        (int padding, int spare) = (Padding, 64 - (8 * size) + Padding);
         bool signed = Kind == 'i';
         for (int i = 0; i < samples.Length; i++)
         {
-            ulong bits = ReadLeftAligned(bytes[(i * stride)..], size);
+            ulong bits = ReadLeftAligned(bytes[(i * stride)..], size) << padding;
             double stored = signed ? (long)bits >> spare : (double)(bits >> spare);
             samples[i] = ((stored - zero) * gain) + offset;
         }

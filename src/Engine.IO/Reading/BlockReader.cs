@@ -8,6 +8,7 @@ namespace EvoSpec.Engine.IO;
 public sealed class BlockReader : IBlockReader
 {
     private readonly Decoder decoder;
+    private readonly ByteInput input;
     private readonly IProgress<double>? progress;
     private readonly CancellationToken cancellationToken;
     private readonly SampleBlock block;
@@ -17,18 +18,21 @@ public sealed class BlockReader : IBlockReader
     private bool closed;
 
     /// <param name="decoder">Stands at the first sample.</param>
+    /// <param name="input">What it reads.</param>
     /// <param name="channels">The number of chosen channels.</param>
     /// <param name="screen">Sees, and may change, the samples of each slot before the caller does.</param>
     /// <param name="progress">Gets the fraction that has been read.</param>
     /// <param name="cancellation">Stops the pass.</param>
     internal BlockReader(
         Decoder decoder,
+        ByteInput input,
         int channels,
         Action<int, Span<double>> screen,
         IProgress<double>? progress,
         CancellationToken cancellation)
     {
         this.decoder = decoder;
+        this.input = input;
         this.screen = screen;
         this.progress = progress;
         cancellationToken = cancellation;
@@ -53,13 +57,17 @@ public sealed class BlockReader : IBlockReader
             block.Resize(slot, 0);
         }
 
-        ended = ended || !decoder.Next(block);
+        if (!ended && (ended = !decoder.Next(block)))
+        {
+            input.Verify();
+        }
+
         for (int slot = 0; slot < positions.Length; slot++)
         {
             screen(slot, block.Resize(slot, block[slot].Length));
         }
 
-        if (progress is not null && (ended ? 1 : decoder.Progress) is { } fraction)
+        if (progress is not null && (ended ? 1 : decoder.Progress ?? input.Progress) is { } fraction)
         {
             progress.Report(fraction);
         }

@@ -3,6 +3,9 @@ namespace EvoSpec.Engine.IO;
 /// <summary>A file or a pipe whose next bytes can be looked at before they are read.</summary>
 internal sealed class ByteInput : ForwardStream
 {
+    private readonly List<IDisposable> owned = [];
+    private ByteInput? outer;
+    private Func<Stream>? reopen;
     private Stream source;
     private bool ownsSource;
     private long origin;
@@ -14,6 +17,7 @@ internal sealed class ByteInput : ForwardStream
     {
         this.source = source;
         this.ownsSource = ownsSource;
+        Path = (source as FileStream)?.Name;
 
         // Devices and the files of /proc claim to seek and to be empty, and are neither.
         if (source.CanSeek && source.Length > source.Position)
@@ -23,6 +27,9 @@ internal sealed class ByteInput : ForwardStream
         }
     }
 
+    /// <summary>The path of the file, where the source is one.</summary>
+    public string? Path { get; }
+
     /// <summary>The number of bytes in all, or null for a pipe.</summary>
     public long? Size { get; private set; }
 
@@ -30,7 +37,40 @@ internal sealed class ByteInput : ForwardStream
     public long Offset { get; private set; }
 
     /// <summary>Stops reading, wherever in a format's code that takes place.</summary>
-    public CancellationToken Cancellation { get; set; }
+    public CancellationToken Cancellation
+    {
+        get => outer?.Cancellation ?? field;
+        set;
+    }
+
+    /// <summary>The fraction that has been read, of this input or else of the one that it comes from.</summary>
+    public double? Progress => (double)Offset / Size ?? outer?.Progress;
+
+    /// <summary>An input that this one holds or names, and which is cancelled and closed with it.</summary>
+    /// <param name="open">Opens it at its start, and is called again to go back, unless this is a pipe.</param>
+    public ByteInput Inner(Func<Stream> open) => Own(new ByteInput(open(), ownsSource: true)
+    {
+        outer = this,
+        reopen = Size is null && reopen is null ? null : open,
+    });
+
+    /// <summary>Has something disposed of with this input.</summary>
+    public T Own<T>(T resource)
+        where T : IDisposable
+    {
+        owned.Add(resource);
+        return resource;
+    }
+
+    /// <summary>Reads unpacked data to its end, where its checksum is tested.</summary>
+    public void Verify()
+    {
+        if (outer is not null && Size is null)
+        {
+            MoveTo(long.MaxValue);
+            outer.Verify();
+        }
+    }
 
     /// <summary>The next bytes, which stay unread. There are fewer than asked for only at the end.</summary>
     public ArraySegment<byte> Peek(int count)
@@ -85,6 +125,12 @@ internal sealed class ByteInput : ForwardStream
             return;
         }
 
+        if (offset < Offset && reopen is not null)
+        {
+            source.Dispose();
+            (source, Offset, aheadStart) = (reopen(), 0, aheadEnd);
+        }
+
         Span<byte> skipped = stackalloc byte[4096];
         while (Offset < offset && Read(skipped[..(int)Math.Min(skipped.Length, offset - Offset)]) > 0)
         {
@@ -101,7 +147,18 @@ internal sealed class ByteInput : ForwardStream
             long offset = Offset;
             try
             {
-                CopyTo(copy);
+                byte[] buffer = new byte[1 << 16];
+                for (int count; (count = Fill(buffer)) > 0;)
+                {
+                    copy.Write(buffer, 0, count);
+                    if (outer is not null && copy.Position > ReadLimits.Unpacked)
+                    {
+                        throw new InvalidDataException(
+                            $"The data unpacks to more than {ReadLimits.Unpacked >> 30} GiB, the limit for a "
+                            + "temporary file. Unpack it, or save it without compression.");
+                    }
+                }
+
                 copy.Position = 0;
             }
             catch
@@ -110,7 +167,7 @@ internal sealed class ByteInput : ForwardStream
                 throw;
             }
 
-            Dispose(disposing: true);
+            CloseSource();
             (source, ownsSource, origin, Size, Offset) = (copy, true, -offset, Offset, offset);
         }
 
@@ -119,11 +176,20 @@ internal sealed class ByteInput : ForwardStream
 
     protected override void Dispose(bool disposing)
     {
-        if (disposing && ownsSource)
+        if (disposing)
         {
-            source.Dispose();
+            owned.ForEach(resource => resource.Dispose());
+            CloseSource();
         }
 
         base.Dispose(disposing);
+    }
+
+    private void CloseSource()
+    {
+        if (ownsSource)
+        {
+            source.Dispose();
+        }
     }
 }

@@ -27,9 +27,9 @@ internal static class NameList
         return first == Array.FindLastIndex(names, matches) ? first : -1;
     }
 
-    /// <summary>The names with their numbers, for a message.</summary>
-    public static string Describe(string[] names) =>
-        string.Join(", ", names.Take(Shown).Select((name, index) => $"{index + 1} {SafeText.Quote(name)}"))
+    /// <summary>The names with their numbers, and perhaps a note after each, for a message.</summary>
+    public static string Describe(string[] names, Func<int, string>? note = null) =>
+        string.Join(", ", names.Take(Shown).Select((name, i) => $"{i + 1} {SafeText.Quote(name)}{note?.Invoke(i)}"))
         + (names.Length > Shown ? $" and {names.Length - Shown} more" : "");
 
     /// <summary>Fills in empty names with their numbers, and adds its number to each name that is repeated.</summary>

@@ -12,6 +12,51 @@ internal static class ReadLimits
     /// <summary>Chunks before the samples of a WAV file.</summary>
     public const int WavChunks = 10_000;
 
+    /// <summary>Bytes at the end of a WAV file in which tags are looked for, where its size may be wrong.</summary>
+    public const int WavTags = 1 << 20;
+
+    /// <summary>Samples that any compressed file may stand for.</summary>
+    public const int FreeSamples = 1 << 22;
+
+    /// <summary>Samples that each of its bytes may stand for besides. Silence in FLAC comes to about 1,000.</summary>
+    public const int SamplesPerByte = 8192;
+
+    /// <summary>Bytes that are unpacked to a temporary file, for a format that cannot be read in order.</summary>
+    public const long Unpacked = 16L << 30;
+
+    /// <summary>Bytes in the HDF5 chunks or Parquet pages that hold one moment, and so are in memory at once.</summary>
+    public const int UnpackedInMemory = 1 << 30;
+
+    /// <summary>Arrays in one file, and in HDF5 groups too.</summary>
+    public const int Arrays = 1 << 17;
+
+    /// <summary>Levels of structs, cells or groups in which arrays are looked for.</summary>
+    public const int Nesting = 10;
+
+    /// <summary>Bytes in a MATLAB array's name, its shape, or the names of its fields.</summary>
+    public const int MatNames = 1 << 18;
+
+    /// <summary>Bytes in a packet of an Ogg file. That of the comments may hold pictures.</summary>
+    public const int OggPacket = 32 << 20;
+
+    /// <summary>Bytes that the codebooks of a Vorbis stream take in memory.</summary>
+    public const int VorbisCodebooks = 32 << 20;
+
+    /// <summary>Bytes in a BrainVision header.</summary>
+    public const int BrainVisionHeader = 4 << 20;
+
+    /// <summary>Records in a miniSEED file, whose index is held in memory.</summary>
+    public const int SeedRecords = 1 << 24;
+
+    /// <summary>Bytes in the footer of a Parquet file.</summary>
+    public const int ParquetFooter = 128 << 20;
+
+    /// <summary>Fields in that footer, of which a column has about 25 in each row group.</summary>
+    public const int ParquetFields = 1 << 23;
+
+    /// <summary>Bytes in the header of a Parquet page.</summary>
+    public const int ParquetPageHeader = 1 << 15;
+
     /// <summary>Bytes in one EDF or BDF data record. The standard advises 61,440.</summary>
     public const int EdfRecord = 16 << 20;
 

@@ -44,6 +44,12 @@ public sealed record ReadOptions
     public string? Sheet { get; init; }
 
     /// <summary>
+    /// The array to read in a file of several, by name, such as <c>eeg.data</c> or <c>run/x</c>, or by number from 1.
+    /// By default, the only one that can be a signal. With <c>all</c>, an NPY file's arrays are joined end to end.
+    /// </summary>
+    public string? Variable { get; init; }
+
+    /// <summary>
     /// The column that holds the times, by name or by number from 1 among all columns. With <c>none</c>, every
     /// column of numbers is a channel and no times are read.
     /// </summary>

@@ -1,6 +1,6 @@
 namespace EvoSpec.Engine.IO;
 
-/// <summary>An open file of signals: EDF, BDF, WAV, NPY, delimited text, a workbook or raw samples.</summary>
+/// <summary>An open file of signals, of any <see cref="RecordingFormat"/> and perhaps packed with gzip.</summary>
 /// <remarks>
 /// The format is told by the content. A file can be read in any number of passes, one after another, and a stream
 /// that cannot seek in one. It is for one thread at a time, but any thread may look at its properties.
@@ -14,6 +14,7 @@ namespace EvoSpec.Engine.IO;
 public sealed partial class Recording : IDisposable
 {
     private readonly ByteInput input;
+    private readonly ByteInput content;
     private readonly Decoder decoder;
     private readonly WarningList warnings = new();
     private readonly Channel[] channels;
@@ -26,8 +27,9 @@ public sealed partial class Recording : IDisposable
     {
         this.input = input;
         missing = new MissingCodes(options.Missing);
-        Format = FormatDetector.Detect(input, options, warnings);
-        decoder = FormatDetector.Open(Format, input, options, warnings);
+        content = FormatDetector.Unpack(input);
+        Format = FormatDetector.Detect(content, options, warnings);
+        decoder = FormatDetector.Open(Format, content, options, warnings);
         Channel[] found = decoder.Channels;
         names = Array.ConvertAll(found, channel => SafeText.ForTerminal(channel.Name).Trim());
         NameList.MakeUnique(names, " #");
@@ -142,7 +144,7 @@ public sealed partial class Recording : IDisposable
             strays[slot].Watch(samples);
         }
 
-        return pass = new BlockReader(decoder, indices.Length, Screen, progress, cancellationToken);
+        return pass = new BlockReader(decoder, content, indices.Length, Screen, progress, cancellationToken);
     }
 
     /// <summary>Begins a pass over one channel, as a source for streaming. It ends any earlier pass.</summary>

@@ -12,14 +12,7 @@ internal sealed class TextFile : TextSource
     public TextFile(ByteInput input, ReadOptions options)
     {
         this.input = input;
-        ReadOnlySpan<byte> head = input.Peek(4096);
-        (encoding, start) = TextEncoding.Detect(head, options.Encoding);
-        if (IsBinary(encoding is null ? head : Encoding.UTF8.GetBytes(encoding.GetString(head))))
-        {
-            throw new InvalidDataException(
-                "The input is not text, EDF, BDF, WAV, NPY or .xlsx. If it holds samples with no header, give their "
-                + "type with ReadOptions.Raw.");
-        }
+        (encoding, start) = TextEncoding.Detect(input.Peek(4096), options.Encoding);
     }
 
     public override string LineWord => "Line";
@@ -27,6 +20,13 @@ internal sealed class TextFile : TextSource
     public override double? Progress => (double)input.Offset / input.Size;
 
     public override byte? Delimiter => null;
+
+    public static bool Matches(ReadOnlySpan<byte> head, ReadOptions options)
+    {
+        head = head[..Math.Min(head.Length, 4096)];
+        (Encoding? encoding, _) = TextEncoding.Detect(head, options.Encoding);
+        return !IsBinary(encoding is null ? head : Encoding.UTF8.GetBytes(encoding.GetString(head)));
+    }
 
     public override Stream Open()
     {

@@ -16,7 +16,7 @@ internal static class Workbook
         if (!Guard(() => IsWorkbookWithinLimits(package)))
         {
             throw new InvalidDataException(
-                "This zip archive is no .xlsx workbook. If it is .npz or .zip, unpack it; otherwise save it as CSV.");
+                "This zip archive is neither .xlsx nor .npz. If it is .zip, unpack it; otherwise save it as CSV.");
         }
 
         // ExcelDataReader asks for Windows-1252 whatever the file is.

@@ -12,7 +12,13 @@ internal sealed record NpyHeader(SampleType Type, bool FortranOrder, long[] Shap
 
     public static ReadOnlySpan<byte> Magic => [0x93, (byte)'N', (byte)'U', (byte)'M', (byte)'P', (byte)'Y'];
 
-    public static NpyHeader Read(ByteInput input)
+    public static NpyHeader Read(ByteInput input) => Read(input, out string type) ?? throw new InvalidDataException(
+        $"The array's type is {type}. Save an array of real numbers, such as float64.");
+
+    /// <param name="input">Stands at the header, and is left after it.</param>
+    /// <param name="typeName">What the elements are, for a message.</param>
+    /// <returns>Null where they are no real numbers.</returns>
+    public static NpyHeader? Read(ByteInput input, out string typeName)
     {
         ReadOnlySpan<byte> lead = input.Peek(12);
         if (lead.Length < 12 || lead[6] is < 1 or > 3)
@@ -27,16 +33,21 @@ internal sealed record NpyHeader(SampleType Type, bool FortranOrder, long[] Shap
             throw Damaged($"it claims {size} bytes, and the limit is {ReadLimits.NpyHeader}");
         }
 
-        input.MoveTo(start);
+        input.MoveTo(input.Offset + start);
         byte[] bytes = new byte[size];
         string text = input.Fill(bytes) == size
             ? Encoding.Latin1.GetString(bytes).Replace('"', '\'')
             : throw Damaged("it is cut short");
         string order = ValueOf(text, "fortran_order");
         bool fortran = order.StartsWith("True", StringComparison.Ordinal);
-        return fortran || order.StartsWith("False", StringComparison.Ordinal)
-            ? new(ParseType(ValueOf(text, "descr")), fortran, ParseShape(ValueOf(text, "shape")))
-            : throw Damaged("'fortran_order' is neither True nor False");
+        if (!fortran && !order.StartsWith("False", StringComparison.Ordinal))
+        {
+            throw Damaged("'fortran_order' is neither True nor False");
+        }
+
+        return ParseType(ValueOf(text, "descr"), out typeName) is { } type
+            ? new(type, fortran, ParseShape(ValueOf(text, "shape")))
+            : null;
     }
 
     public void Write(Stream stream)
@@ -56,18 +67,15 @@ internal sealed record NpyHeader(SampleType Type, bool FortranOrder, long[] Shap
         return colon < 0 ? throw Damaged($"it has no '{key}'") : text[(colon + 1)..].TrimStart();
     }
 
-    private static SampleType ParseType(string value)
+    private static SampleType? ParseType(string value, out string kind)
     {
         string name = value.StartsWith('\'') ? value[1..].Split('\'')[0] : "structured";
         string code = name.TrimStart('<', '>', '|', '=');
-        if (code.Length > 1 && int.TryParse(code[1..], NumberStyles.None, CultureInfo.InvariantCulture, out int size)
-            && new SampleType(code[0] == 'b' ? 'u' : code[0], size, name[0] == '>') is { IsKnown: true } type)
-        {
-            return type;
-        }
-
-        string kind = code.StartsWith('c') ? "complex" : code.StartsWith('O') ? "object" : SafeText.Quote(name);
-        throw new InvalidDataException($"The array's type is {kind}. Save an array of real numbers, such as float64.");
+        kind = code.StartsWith('c') ? "complex" : code.StartsWith('O') ? "object" : SafeText.Quote(name);
+        return code.Length > 1 && int.TryParse(code[1..], NumberStyles.None, CultureInfo.InvariantCulture, out int size)
+            && new SampleType(code[0] == 'b' ? 'u' : code[0], size, name[0] == '>') is { IsKnown: true } type
+            ? type
+            : null;
     }
 
     private static long[] ParseShape(string value)

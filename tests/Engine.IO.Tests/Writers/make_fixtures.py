@@ -12,7 +12,7 @@ import openpyxl
 import pandas as pd
 from scipy.io import wavfile
 
-FOLDER = Path(__file__).parent / "Fixtures"
+FOLDER = Path(__file__).resolve().parent.parent / "Fixtures"
 STEPS = np.arange(24)
 TABLE = np.column_stack([STEPS * STEPS % 17, 5 * STEPS % 11])
 
