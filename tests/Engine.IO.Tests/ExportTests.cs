@@ -18,6 +18,7 @@ public sealed class ExportTests
     [Theory]
     [InlineData("1614902398.000000\n64.000000\n", "{1}", 64, "1")]
     [InlineData("1614902398.0, 1614902398.0, 1614902398.0\n32.0, 32.0, 32.0\n", "{1},{5},{5}", 32, "1|2|3")]
+    [InlineData("Left wrist\n\n1614902398\n\n4\n", "{1}", 4, "1")]
     [InlineData("2021-03-04 23:59:58\n4.0\n", "{1}", 4, "1")]
     [InlineData("%OpenBCI Raw EEG Data\n%Sample Rate = 250.0 Hz\n%\n", "{0}, {1}, {5}, {3:HH:mm:ss.fff}", 250, "1|2")]
     [InlineData("X,CH1,Start,Increment,\nSequence,Volt,-6.0e-04,1.0e-06\n", "{0},{1},", 1e6, "CH1")]

@@ -129,6 +129,7 @@ public sealed class TextShapeTests
     [InlineData("x\n1\n2\nabc\n4\n", "Line 4: 'abc' is not a number")]
     [InlineData("1\r\n2\r\n3x\r\n4\r\n", "Line 3: '3x'")]
     [InlineData("a,b\n1,oops\n2,3\n4,5\n", "Line 2, cell 2: 'oops'")]
+    [InlineData("day,x\n2024-01-01,oops\n2024-01-02,3\n2024-01-03,5\n", "Line 2, cell 2: 'oops'")]
     [InlineData("1.5,oops\n2,3\n4,5\n", "Line 1, cell 2: 'oops'")]
     [InlineData("a,b\n1,2\n3,4\na,b\n5,6\n", "Line 4: 'a'")]
     [InlineData("n,x\n\"p\nq\",2\nr,3\ns,\u001B[2J\nt,4\n", "Line 5, cell 2: '\uFFFD[2J'")]

@@ -71,6 +71,8 @@ public sealed class TimeColumnTests
     {
         Assert.Equal(1 / 86_400.0, Contents.Of(Table("Date,x", 90, i => Show(Start.AddDays(i), "yyyyMMdd"))).Rate);
         Assert.Equal(1 / 21_600.0, Contents.Of(Table("Date,x", 90, i => Show(45_311 + (i / 4.0), "R"))).Rate);
+        Assert.Equal(1, Contents.Of(Table("TIMESTAMP,x", 300, i => Show(45_311 + (i / 86_400.0), "F6"))).Rate);
+        Assert.Equal(250, Contents.Of(Table("TIMESTAMP,x", 300, i => Show(45_311 + (i / 250.0), "F3"))).Rate);
     }
 
     [Fact]

@@ -160,6 +160,15 @@ internal sealed class ColumnRoles
     {
         string text = header.Name(column) + " " + header.Unit(column);
         (double? named, ColumnTrend trend) = (ColumnName.SecondsInUnit(text), Trend(column));
+        if (named is null && trend.LooksLikeDays)
+        {
+            warnings.Add(
+                "days",
+                $"Column {Label(column)} is read as a spreadsheet's dates. If it holds seconds, give the rate with "
+                + "ReadOptions.SampleRate.");
+            return new(column, cells) { Kind = TimeKind.DateNumbers };
+        }
+
         bool years = named is null ? trend.LooksLikeYears : ColumnName.HasYears(text);
 
         // With no unit, the size of a Unix time shows whether it counts seconds or their thousandths.

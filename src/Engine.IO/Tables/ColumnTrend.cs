@@ -4,6 +4,7 @@ namespace EvoSpec.Engine.IO;
 internal sealed class ColumnTrend
 {
     private static readonly double[] PartsOfAYear = [1, 2, 4, 6, 12, 24, 26, 36, 52.1, 252, 365.1];
+    private static readonly double[] LoggersSteps = [1, 2, 5, 10, 15, 20, 30, 60, 120, 300, 600, 900, 1800, 3600];
 
     public ColumnTrend(List<SampleRow> rows, int column, CellReader cells)
     {
@@ -76,6 +77,11 @@ internal sealed class ColumnTrend
     public bool LooksLikeYears => First is >= 1600 and <= 2101 && Last is >= 1600 and <= 2301
         && Math.Abs((Count - 1) / (Last - First)) is var perYear
         && Array.Exists(PartsOfAYear, usual => Math.Abs((perYear / usual) - 1) < 0.005);
+
+    /// <summary>Whether they are a spreadsheet's days since 1900, and step by a usual part of an hour.</summary>
+    public bool LooksLikeDays => First is > 25_569 and < 60_000
+        && Math.Abs(Stamp.Day * (Last - First) / (Count - 1)) is var seconds
+        && Array.Exists(LoggersSteps, usual => Math.Abs((seconds / usual) - 1) < 0.002);
 
     public bool IsWhole { get; } = true;
 

@@ -17,9 +17,9 @@ internal sealed class HeaderFinder(TableSample sample, string lineWord, WarningL
             return new([], [], rows[top].Line);
         }
 
-        if (hasHeader is null && RateUnderStart() is { } rate)
+        if (hasHeader is null && (StartAndRate(body.First) ?? StartAndRate(sample.Above(body.First))) is { } found)
         {
-            return new([], [], rows[top + 2].Line) { Rate = rate };
+            return found;
         }
 
         int last = FindLastRow(stated: hasHeader == true);
@@ -31,7 +31,7 @@ internal sealed class HeaderFinder(TableSample sample, string lineWord, WarningL
         // Rows that fill only some of their cells, with units or the name of an index, can follow the names.
         last += IsDashes(last + 1) ? 1 : 0;
         while (body.Width > 1 && last + 1 < body.First && rows[last + 1] is { IsComment: false } below
-            && body.Misfits(below) > 0 && body.Count(below, CellKind.Number) == 0)
+            && body.Misfits(below) > 0 && body.HasNoSamples(below))
         {
             last++;
         }
@@ -51,28 +51,39 @@ internal sealed class HeaderFinder(TableSample sample, string lineWord, WarningL
     }
 
     /// <summary>A wristband writes a start time over each column, and a rate below it.</summary>
-    private StatedRate? RateUnderStart()
+    private TableHeader? StartAndRate(int index)
     {
-        static double Same(SampleRow row) =>
-            Enumerable.Range(1, Math.Max(row.Filled - 1, 0)).All(cell => row[cell].SequenceEqual(row[0]))
-                && NumberParser.TryEitherMark(row[0], (byte)'.', out double value) ? value : double.NaN;
+        double Same(SampleRow row) => row.Filled == body.Width
+            && Enumerable.Range(1, row.Filled - 1).All(cell => row[cell].SequenceEqual(row[0]))
+            ? First(row)
+            : double.NaN;
 
-        if (top + 2 >= rows.Count || rows[top].Filled != body.Width || rows[top + 1].Filled != body.Width
-            || rows[top].Texts > 0 || Same(rows[top + 1]) is not (>= 1 and <= 1e6 and var rate)
-            || !double.IsInteger(rate))
+        static double First(SampleRow row) =>
+            NumberParser.TryEitherMark(row[0], (byte)'.', out double value) ? value : double.NaN;
+
+        int next = rows.FindIndex(index + 1, row => row.HasContent);
+        if (index < 0 || next < 0 || next + 1 == rows.Count)
         {
             return null;
         }
 
-        // A date alone is often a title, and the number below it a sample, so there it takes a sensor's rate.
-        bool isStart = rows[top].Kind(0) == CellKind.Stamp
-            ? Stamp.TryParse(rows[top][0], out Stamp stamp) && stamp is { HasDate: true, HasClock: true }
-                && double.IsPow2(rate) && rows[top + 1].Whole(0) < 0
-            : ColumnTrend.IsUnixTime(Same(rows[top])) && !rows[(top + 2)..].Exists(row =>
-                NumberParser.TryEitherMark(row[0], (byte)'.', out double value) && Math.Abs(value) > 1e7);
-        return isStart
-            ? new(rate, $"{lineWord.ToLowerInvariant()} {rows[top + 1].Line}, below a start time")
-            : null;
+        // A date is often a title, and the number below it a sample, so there it takes a sensor's rate, such as 32.0.
+        (SampleRow start, SampleRow below) = (rows[index], rows[next]);
+        bool isUnix = start.Kind(0) == CellKind.Number && ColumnTrend.IsUnixTime(First(start)) && Same(start) > 0;
+        bool isStamp = Stamp.TryParse(start[0], out Stamp stamp) && stamp is { HasDate: true, HasClock: true }
+            && start.Filled == body.Width && below.Whole(0) < 0;
+        if (!(isUnix || isStamp) || Same(below) is not (>= 1 and <= 1e6 and var rate)
+            || !(isUnix ? double.IsInteger(rate) : double.IsPow2(rate))
+            || rows[next..].Exists(row => Math.Abs(First(row)) > 1e7))
+        {
+            return null;
+        }
+
+        WarnOfTitle(sample.Above(index));
+        return new([], [], rows[next + 1].Line)
+        {
+            Rate = new(rate, $"{lineWord.ToLowerInvariant()} {below.Line}, below a start time"),
+        };
     }
 
     /// <summary>The index of the header's last row, or -1.</summary>

@@ -48,9 +48,19 @@ internal sealed class TableBody
         return count;
     }
 
-    /// <summary>Whether a row has no number in a column of numbers.</summary>
-    public bool HasNoSamples(SampleRow row) =>
-        sample.Delimiter == RowReader.Spaces ? row.Numbers == 0 : Count(row, CellKind.Number) == 0;
+    /// <summary>Whether a row has no number in a column of numbers, and no date in one of dates.</summary>
+    public bool HasNoSamples(SampleRow row)
+    {
+        for (int column = 0; column < Width; column++)
+        {
+            if (kinds[column] is CellKind.Number or CellKind.Stamp && row.Kind(column) == kinds[column])
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
 
     /// <summary>The cells that do not belong in their column of numbers or dates.</summary>
     public int Misfits(SampleRow row)
@@ -74,7 +84,7 @@ internal sealed class TableBody
             return row.Numbers == 0 && row.Texts > 0 && names == Width;
         }
 
-        return Count(row, CellKind.Number) == 0
+        return HasNoSamples(row)
             && (names < Width ? Misfits(row) > 1 : Misfits(row) > 0 || (LacksRowName(row) && row.Texts > 0));
     }
 
