@@ -27,23 +27,19 @@ public sealed class ChannelSpectrum
     internal string IntervalName =>
         $"{100 * Options.Confidence:G6}% {(Options.Interval == IntervalKind.Jackknife ? "jackknife" : "χ²")} interval";
 
+    /// <summary>Chooses the signals. Where a file states its length, settings are checked before it is read.</summary>
+    internal static SignalReader Choose(
+        IRecording recording, SignalOptions signals, SpectrumOptions options, RunContext context)
+    {
+        var input = new SignalReader(recording, signals, context);
+        input.Settle(i => input.Signals[i].Length is null ? options : Checked(options, input.Signals[i]));
+        return input;
+    }
+
     /// <summary>Reads the signals into memory, and estimates each one's spectrum as it is asked for.</summary>
     internal static IEnumerable<ChannelSpectrum> Estimate(
         IBackend backend, SignalReader input, SpectrumOptions options, RunContext context)
     {
-        // Where a file states its length, impossible settings are refused before it is read.
-        foreach (Signal signal in input.Signals.Where(signal => signal.Length is not null))
-        {
-            try
-            {
-                Checked(options, signal);
-            }
-            catch (ArgumentException error) when (input.HasMixedRates)
-            {
-                throw signal.Blame(error);
-            }
-        }
-
         return input.ReadAll().Select((samples, i) =>
         {
             Signal signal = input.Signals[i];

@@ -47,8 +47,11 @@ public static class Recordings
         IBackend backend, IRecording recording, SignalOptions? signals = null, SpectrumOptions? options = null,
         Action<string>? warn = null, IProgress<double>? progress = null,
         CancellationToken cancellationToken = default) =>
-        Run(backend, recording, new(warn, progress, cancellationToken), context => ChannelSpectrum
-            .Estimate(backend, new(recording, signals ?? new(), context), options ?? new(), context).ToArray());
+        Run(backend, recording, new(warn, progress, cancellationToken), context =>
+        {
+            SignalReader input = ChannelSpectrum.Choose(recording, signals ?? new(), options ??= new(), context);
+            return ChannelSpectrum.Estimate(backend, input, options, context).ToArray();
+        });
 
     /// <summary>
     /// Tests each channel for stationarity: whole, or in each <c>segment</c> of the given length, in bounded memory.

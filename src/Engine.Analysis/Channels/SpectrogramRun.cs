@@ -20,13 +20,16 @@ internal sealed class SpectrogramRun
         (this.store, this.context) = (store, context);
         input = new(recording, signals, context, ("`window`", window), ("`step`", step));
         using Stage stage = StartProgress();
-        Channels = new ChannelSpectrogram[input.Signals.Count];
+        var byRate = new Dictionary<double, SpectrogramSettings>();
+        SpectrogramSettings[] settings = input.Settle(i =>
+            byRate.TryGetValue(input.Signals[i].SampleRate, out SpectrogramSettings? shared)
+                ? shared
+                : byRate[input.Signals[i].SampleRate] = Resolve(i, options, window, step));
+        Channels = new ChannelSpectrogram[settings.Length];
         var warned = new HashSet<string>();
         for (int i = 0; i < Channels.Length; i++)
         {
-            Signal signal = input.Signals[i];
-            ChannelSpectrogram? like = Array.Find(Channels, other => other?.Signal.SampleRate == signal.SampleRate);
-            Channels[i] = new(input.Name, signal, like?.Settings ?? Resolve(i, options, window, step));
+            Channels[i] = new(input.Name, input.Signals[i], settings[i]);
             foreach (string warning in Channels[i].Settings.Warnings.Where(warned.Add))
             {
                 context.Warn(warning);
@@ -86,24 +89,17 @@ internal sealed class SpectrogramRun
     private SpectrogramSettings Resolve(int index, SpectrogramOptions options, Length? window, Length? step)
     {
         Signal signal = input.Signals[index];
-        try
+        options = options with
         {
-            options = options with
-            {
-                SampleRate = signal.SampleRate,
-                Window = (int?)window?.ToSamples(signal.SampleRate, "`window`", 2, SpectrumJob.MaxNfft)
-                    ?? options.Window,
-                Step = (int?)step?.ToSamples(signal.SampleRate, "`step`", 1, int.MaxValue) ?? options.Step,
-            };
+            SampleRate = signal.SampleRate,
+            Window = (int?)window?.ToSamples(signal.SampleRate, "`window`", 2, SpectrumJob.MaxNfft)
+                ?? options.Window,
+            Step = (int?)step?.ToSamples(signal.SampleRate, "`step`", 1, int.MaxValue) ?? options.Step,
+        };
 
-            // Text must get the same default window as an array of the same samples, though it states no length.
-            input.LookAhead(index, options.Window ?? LongRecord);
-            return options.Resolve(signal.Length ?? (options.Window is null ? input.Seen(index) : null));
-        }
-        catch (ArgumentException error) when (input.HasMixedRates)
-        {
-            throw signal.Blame(error);
-        }
+        // Text must get the same default window as an array of the same samples, though it states no length.
+        input.LookAhead(index, options.Window ?? LongRecord);
+        return options.Resolve(signal.Length ?? (options.Window is null ? input.Seen(index) : null));
     }
 
     private void Stream<T>(IBackend backend, Precision precision, int channelsAtOnce)

@@ -3,12 +3,12 @@ using System.Globalization;
 namespace EvoSpec.Engine.Analysis;
 
 /// <summary>
-/// Samples (<c>800</c>), or a time (<c>"4s"</c>, <c>"250ms"</c>, <c>"5min"</c>, <c>"2h"</c>) that becomes the nearest
-/// number of samples at each channel's rate.
+/// Samples (<c>800</c>), or a time (<c>"4s"</c>, <c>"250ms"</c>, <c>"5min"</c>, <c>"2h"</c>, <c>"3:37"</c>) that
+/// becomes the nearest number of samples at each channel's rate.
 /// </summary>
 public readonly struct Length
 {
-    internal const string Expected = "whole samples (800) or a time (4s, 250ms, 5min, 2h)";
+    internal const string Expected = "whole samples (800) or a time (4s, 250ms, 5min, 2h, 3:37)";
 
     // Beyond 2^53 a double no longer counts samples.
     private const double Limit = 9007199254740992;
@@ -24,7 +24,7 @@ public readonly struct Length
     internal bool IsTime { get; }
 
     /// <summary>Reads a length.</summary>
-    /// <param name="text">Whole samples, or a number with us, ms, s, min, h or d.</param>
+    /// <param name="text">Whole samples, a number with us, ms, s, min, h or d, or m:ss or h:mm:ss.</param>
     /// <exception cref="ArgumentException">The text is no length.</exception>
     public static implicit operator Length(string text) =>
         Parse(text ?? "") ?? throw new ArgumentException($"A length is {Expected}, not '{text}'.", nameof(text));
@@ -39,6 +39,11 @@ public readonly struct Length
     /// <summary>The length that some text spells, or null if it is none.</summary>
     internal static Length? Parse(string text)
     {
+        if (text.Contains(':'))
+        {
+            return ParseClock(text);
+        }
+
         string number = text.TrimEnd("abcdefghijklmnopqrstuvwxyzµ".ToCharArray());
         decimal? seconds = text[number.Length..] switch
         {
@@ -77,5 +82,25 @@ public readonly struct Length
         return samples <= limit
             ? (long)samples
             : throw new ArgumentException($"{given}. Give at most {limit:N0} samples.");
+    }
+
+    /// <summary>m:ss or h:mm:ss, whose seconds may have a fraction.</summary>
+    private static Length? ParseClock(string text)
+    {
+        string[] fields = text.Split(':');
+        decimal seconds = 0;
+        for (int i = 0; i < fields.Length; i++)
+        {
+            NumberStyles style = i == fields.Length - 1 ? NumberStyles.AllowDecimalPoint : NumberStyles.None;
+            if (i > 2 || !decimal.TryParse(fields[i], style, CultureInfo.InvariantCulture, out decimal value)
+                || value >= (i == 0 ? 1e18m : 60))
+            {
+                return null;
+            }
+
+            seconds = (60 * seconds) + value;
+        }
+
+        return new Length(text, seconds, isTime: true);
     }
 }

@@ -62,11 +62,6 @@ internal sealed class Signal
         return squared + (scaling == Scaling.Radian ? "/rad" : HasRate ? "/Hz" : "/(cycles/sample)");
     }
 
-    /// <summary>A refusal of settings that may suit channels of other rates, with this one named.</summary>
-    public ArgumentException Blame(ArgumentException error) => new(
-        $"{Refusal.Cause(error)}\nThat is for channel '{Name}', at {SampleRate:G6} Hz. See SignalOptions.Channels.",
-        error.ParamName);
-
     /// <summary>Settles the length, given the number of samples that the channel turned out to have.</summary>
     public void EndAt(long channelLength)
     {

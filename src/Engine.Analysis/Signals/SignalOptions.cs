@@ -3,7 +3,10 @@ namespace EvoSpec.Engine.Analysis;
 /// <summary>What of a recording is analysed: its channels are chosen, then cut, then transformed.</summary>
 public sealed record SignalOptions
 {
-    /// <summary>Names, numbers from 1, or "all". It may be empty where the recording has one channel.</summary>
+    /// <summary>
+    /// Names, numbers from 1, patterns with *, "all", or lists of those with commas. It may be empty where there is
+    /// one channel. One that only a pattern or "all" chose is skipped, with a note, if it cannot take the settings.
+    /// </summary>
     public IReadOnlyList<string> Channels { get; init; } = [];
 
     /// <summary>Where to start. By default the first sample.</summary>

@@ -12,17 +12,22 @@ internal sealed class SignalReader : IBlockReader, IProgress<double>
     private const int MostSamplesAhead = 1 << 22;
 
     private readonly IRecording recording;
-    private readonly Signal[] signals;
     private readonly RunContext context;
-    private readonly SignalCutter[] cutters;
-    private readonly long[] seen;
+    private readonly HashSet<IChannel> optional = [];
     private readonly Queue<double[][]> ahead = new();
+    private Signal[] signals;
+    private SignalCutter[] cutters;
+    private long[] seen;
+
+    // Each signal's place in the pass, which keeps reading a channel that was skipped after it began.
+    private int[] slots = [];
     private double[][]? replayed;
     private long samplesAhead;
     private IBlockReader blocks;
     private double shareOfFile = double.NaN;
     private int warned;
     private bool ended;
+    private bool advancing;
     private bool warnedOfEnd;
 
     /// <param name="recording">It stays open, and the caller disposes of it.</param>
@@ -34,8 +39,14 @@ internal sealed class SignalReader : IBlockReader, IProgress<double>
     {
         (this.recording, this.context) = (recording, context);
         PassOnWarnings();
-        IEnumerable<string?> choices = options.Channels.DefaultIfEmpty();
-        signals = [.. choices.SelectMany(recording.Find).Distinct().Select(channel => new Signal(channel, options))];
+        var chosen = new List<IChannel>();
+        foreach ((IChannel channel, bool isOptional) in ChannelChoice.Find(recording, options.Channels))
+        {
+            chosen.Add(channel);
+            _ = isOptional && optional.Add(channel);
+        }
+
+        signals = [.. ForEach(chosen, i => new Signal(chosen[i], options)).OfType<Signal>()];
         if (Array.Exists(signals, signal => !signal.HasRate))
         {
             _ = Array.Exists(lengths, length => WarnOfTime(length.Name, length.Value))
@@ -54,8 +65,6 @@ internal sealed class SignalReader : IBlockReader, IProgress<double>
 
     public IReadOnlyList<Signal> Signals => signals;
 
-    public bool HasMixedRates => Array.Exists(signals, signal => signal.SampleRate != signals[0].SampleRate);
-
     /// <summary>Told the share of the input that has been read, where that can be known.</summary>
     public IProgress<double>? Progress { get; set; }
 
@@ -65,10 +74,34 @@ internal sealed class SignalReader : IBlockReader, IProgress<double>
 
     /// <summary>A signal's samples in the current block, valid until the next <see cref="Read"/>.</summary>
     public ReadOnlySpan<double> Samples(int signal) =>
-        replayed is not null ? replayed[signal] : cutters[signal].Samples(blocks.Samples(signal));
+        replayed is not null ? replayed[signal] : cutters[signal].Samples(blocks.Samples(slots[signal]));
 
     /// <summary>The samples of a signal that have been read so far. Any thread may ask.</summary>
     public long Seen(int signal) => Volatile.Read(ref seen[signal]);
+
+    /// <summary>
+    /// Before the first <see cref="Read"/>, works out each signal's settings. A signal that cannot take them is dropped
+    /// with a note if only "all" or a pattern chose it and another can; otherwise it is refused by name.
+    /// </summary>
+    /// <param name="settle">Takes a signal's index, and throws <see cref="ArgumentException"/> to refuse it.</param>
+    /// <returns>The settings of each signal that stays.</returns>
+    public T[] Settle<T>(Func<int, T> settle)
+        where T : class
+    {
+        T?[] all = ForEach([.. signals.Select(signal => signal.Channel)], settle);
+        if (Array.IndexOf(all, null) >= 0)
+        {
+            TItem[] Kept<TItem>(TItem[] items) => [.. items.Where((_, i) => all[i] is not null)];
+
+            (signals, cutters, seen, slots) = (Kept(signals), Kept(cutters), Kept(seen), Kept(slots));
+            for (int count = ahead.Count; count > 0; count--)
+            {
+                ahead.Enqueue(Kept(ahead.Dequeue()));
+            }
+        }
+
+        return [.. all.OfType<T>()];
+    }
 
     /// <summary>Reads each signal into an array, up to 2^28 samples in all.</summary>
     public double[][] ReadAll()
@@ -106,6 +139,43 @@ internal sealed class SignalReader : IBlockReader, IProgress<double>
 
     void IProgress<double>.Report(double value) => shareOfFile = value;
 
+    /// <summary>What each channel gives, with null for one that is skipped.</summary>
+    private T?[] ForEach<T>(List<IChannel> channels, Func<int, T> make)
+        where T : class
+    {
+        // Among channels that are all alike, one's refusal is that of all.
+        bool differ =
+            channels.Exists(each => (each.SampleRate, each.Length) != (channels[0].SampleRate, channels[0].Length));
+        var made = new T?[channels.Count];
+        var refused = new List<(IChannel Channel, ArgumentException Error)>();
+        for (int i = 0; i < made.Length; i++)
+        {
+            try
+            {
+                made[i] = make(i);
+            }
+            catch (ArgumentException error) when (differ && !advancing)
+            {
+                refused.Add((channels[i], error));
+            }
+        }
+
+        foreach ((IChannel channel, ArgumentException error) in refused)
+        {
+            if (refused.Count == made.Length || !optional.Contains(channel))
+            {
+                throw new ArgumentException(
+                    $"{Refusal.Cause(error)}\nThat is for {Describe(channel)}. See SignalOptions.Channels.",
+                    error.ParamName);
+            }
+        }
+
+        refused.ForEach(each => context.Note($"Skipped {Describe(each.Channel)}: {context.Reword(each.Error)}"));
+        return made;
+
+        static string Describe(IChannel channel) => $"channel '{channel.Name}', at {channel.SampleRate ?? 1:G6} Hz";
+    }
+
     /// <summary>A time for a record with no rate most often means that the rate was forgotten.</summary>
     private bool WarnOfTime(string name, Length? length)
     {
@@ -129,7 +199,7 @@ internal sealed class SignalReader : IBlockReader, IProgress<double>
 
     private IBlockReader StartPass()
     {
-        ended = false;
+        (ended, slots) = (false, [.. Enumerable.Range(0, signals.Length)]);
         for (int i = 0; i < signals.Length; i++)
         {
             cutters[i] = new SignalCutter(signals[i]);
@@ -162,6 +232,8 @@ internal sealed class SignalReader : IBlockReader, IProgress<double>
             return false;
         }
 
+        // A failure from here on leaves the pass unusable, so no channel is skipped for it.
+        advancing = true;
         bool wanted = false;
         for (int i = 0; i < signals.Length; i++)
         {
@@ -185,11 +257,12 @@ internal sealed class SignalReader : IBlockReader, IProgress<double>
             }
             else
             {
-                cutters[i].Take(blocks.Samples(i));
+                cutters[i].Take(blocks.Samples(slots[i]));
                 Volatile.Write(ref seen[i], Math.Max(seen[i], cutters[i].Total));
             }
         }
 
+        advancing = false;
         ReportProgress();
         if (ended && !warnedOfEnd && Array.Find(signals, signal => signal.EndsEarly) is { } early)
         {

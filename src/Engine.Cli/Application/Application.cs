@@ -5,7 +5,7 @@ namespace EvoSpec.Engine.Cli;
 /// <summary>Parses a command line, runs its command, and gives the exit status.</summary>
 internal static class Application
 {
-    /// <summary>Runs a command line. A command's files appear only if all of it succeeds.</summary>
+    /// <summary>Runs a command line. Files appear only if all the work on their input succeeds.</summary>
     public static int Run(string[] arguments, CommandContext context) => Run(arguments, context, CommandList.Create());
 
     public static int Run(string[] arguments, CommandContext context, Command[] commands)
@@ -46,7 +46,14 @@ internal static class Application
         }
         else if (args.Errors.Count == 0 && command is Subcommand subcommand)
         {
-            subcommand.Run(args, context);
+            if (subcommand.ManyFiles?.BatchOf(args, context) is { } batch)
+            {
+                batch.Run(() => subcommand.Run(args, context));
+            }
+            else
+            {
+                subcommand.Run(args, context);
+            }
         }
         else if (args.Action is not null && args.Action == args.RootCommandResult.Command.Options[1].Action)
         {

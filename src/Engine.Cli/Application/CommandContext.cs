@@ -42,6 +42,9 @@ internal sealed class CommandContext : RunContext, IDisposable
     /// <summary>The command that is running.</summary>
     public Command Command { get; set; } = new("evospec");
 
+    /// <summary>The files that the command is working through, or null where it has one input.</summary>
+    public Batch? Batch { get; set; }
+
     private bool IsProcess { get; }
 
     public static CommandContext ForProcess(CancellationToken cancellation) => new(cancellation);
@@ -59,13 +62,48 @@ internal sealed class CommandContext : RunContext, IDisposable
     /// <summary>Prints one JSON object on a line of its own; the callback writes its members.</summary>
     public void WriteJson(Action<Utf8JsonWriter> writeMembers)
     {
+        if (Batch is { Label: var file })
+        {
+            writeMembers = (json => json.WriteString("file", file)) + writeMembers;
+        }
+
         Out.WriteLine(Encoding.UTF8.GetString(JsonBytes.Of(writeMembers, indented: false)));
         Out.Flush();
     }
 
-    /// <summary>Writes a table as CSV to a file, or else to standard output.</summary>
-    public void WriteTable(Stream? file, ResultTable table)
+    /// <summary>
+    /// Starts the file of <c>--out X.csv</c>, or one for each of several channels; none where no table is wanted. With
+    /// several inputs, all go into one table.
+    /// </summary>
+    public Stream[] CreateTables(string? path, params string[] channels)
     {
+        (path, channels) = (OutputName.Csv(path), channels.Length == 0 ? [""] : channels);
+        return Batch is null ? Files.CreateEach(path, channels, "--out")
+            : Batch.OpenTable(path) ? Array.ConvertAll(channels, _ => Stream.Null)
+            : [];
+    }
+
+    /// <summary>Names the input above a readable report, where there are several.</summary>
+    public void WriteHeading()
+    {
+        if (Batch is not null)
+        {
+            Out.WriteLine($"== {SafeText.ForTerminal(Batch.Label)} ==");
+        }
+    }
+
+    /// <summary>Writes a table as CSV to a file, or else to standard output.</summary>
+    /// <param name="file">From <see cref="CreateTables"/>, or null.</param>
+    /// <param name="table">The rows.</param>
+    /// <param name="channel">Whose they are, where the table does not say and is joined with others.</param>
+    public void WriteTable(Stream? file, ResultTable table, string? channel = null)
+    {
+        if (Batch is not null)
+        {
+            Batch.AddTable(channel, table);
+            return;
+        }
+
         using StreamWriter? text = file is null ? null : CsvFile.Over(file);
         CsvFile.Write(text ?? Out, table, Cancellation);
     }
@@ -76,20 +114,18 @@ internal sealed class CommandContext : RunContext, IDisposable
     public override string Reword(ArgumentException error) => FlagWording.Of(error, Command);
 
     /// <summary>Prints a warning on standard error, from any thread.</summary>
-    public override void Warn(string message) => Note("warning: " + message);
+    public override void Warn(string message) => Print("warning: " + AboutFile(message));
 
     /// <summary>Prints a line that is no result on standard error, from any thread.</summary>
-    public override void Note(string message)
-    {
-        HideProgress();
-        lock (error)
-        {
-            error.WriteLine(SafeText.ForTerminal(message));
-        }
-    }
+    public override void Note(string message) => Print(AboutFile(message));
 
     public override ProgressBar StartProgress(string title)
     {
+        if (Batch is not null)
+        {
+            return new ProgressBar(title, null, Batch);
+        }
+
         bar?.Dispose();
         bool visible = IsProcess && !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
         return bar = new ProgressBar(title, visible ? error : null);
@@ -109,9 +145,15 @@ internal sealed class CommandContext : RunContext, IDisposable
             IgnoringStreamErrors(Out.Flush);
         }
 
-        foreach (string line in ("error: " + failure.Message).ReplaceLineEndings("\n").TrimEnd().Split('\n', 2))
+        PrintError(failure.Message);
+    }
+
+    /// <summary>Prints an error in one or two lines.</summary>
+    public void PrintError(string message)
+    {
+        foreach (string line in ("error: " + AboutFile(message)).ReplaceLineEndings("\n").TrimEnd().Split('\n', 2))
         {
-            IgnoringStreamErrors(() => Note(line));
+            IgnoringStreamErrors(() => Print(line));
         }
     }
 
@@ -126,6 +168,20 @@ internal sealed class CommandContext : RunContext, IDisposable
         }
         catch (Exception closed) when (closed is IOException or UnauthorizedAccessException)
         {
+        }
+    }
+
+    private string AboutFile(string message) =>
+        Batch is { Label: var file } && !message.StartsWith(file, StringComparison.Ordinal)
+            ? $"{file}: {message}"
+            : message;
+
+    private void Print(string line)
+    {
+        HideProgress();
+        lock (error)
+        {
+            error.WriteLine(SafeText.ForTerminal(line));
         }
     }
 

@@ -3,7 +3,8 @@ namespace EvoSpec.Engine.Cli;
 /// <summary>How a command ended badly: its exit status, and one or two lines for the user.</summary>
 internal sealed record Failure(int Status, string Message)
 {
-    private const int BadInput = 2;
+    public const int BadInput = 2;
+
     private const int Other = 1;
     private const int NoSpace = 28;
     private const int WindowsDiskFull = unchecked((int)0x80070070);

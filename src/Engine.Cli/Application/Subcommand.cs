@@ -9,5 +9,8 @@ internal abstract class Subcommand(string name, string description) : Command(na
     /// <summary>Whole command lines, which end the command's help.</summary>
     public abstract string[] Examples { get; }
 
+    /// <summary>Its input flags, where it takes several files and so is run once for each.</summary>
+    public InputFlags? ManyFiles { get; set; }
+
     public abstract void Run(ParseResult args, CommandContext context);
 }

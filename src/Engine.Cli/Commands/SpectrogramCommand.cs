@@ -35,7 +35,7 @@ internal sealed class SpectrogramCommand : Subcommand
         plot = new PlotFlag(this, "A picture of the power in dB.");
         this.Add(logFrequency, range, json, window, step, smooth);
         estimator = new EstimatorFlags(this);
-        source = new InputFlags(this);
+        source = new InputFlags(this, manyFiles: true);
         engine = new EngineFlags(this);
     }
 
@@ -44,12 +44,15 @@ internal sealed class SpectrogramCommand : Subcommand
         "evospec spectrogram samples/ecg.csv --window 6s --step 100ms --nw 2 --fmin 1 --fmax 25 --plot ecg.png",
         "evospec spectrogram eeg.txt --fs 40 --window 5s --step 2s --detrend linear --out eeg.npy --plot eeg.png",
         "evospec spectrogram night.edf --channel all --window 4s --step 1s --fmax 30 --out night.npy",
+        "evospec spectrogram nights/ --channel 'EEG*' --window 4s --out-dir power",
         "cat sound.raw | evospec spectrogram - --raw i16 --fs 48000 --plot sound.png --log-frequency",
     ];
 
     public override void Run(ParseResult args, CommandContext context)
     {
-        using SpectrogramFiles? files = args.GetValue(output) is { } path ? new(path, "--out", context.Files) : null;
+        string? path = args.GetValue(output)
+            ?? (context.Batch is { HasFolder: true } && args.GetValue(plot) is null ? ".npy" : null);
+        using SpectrogramFiles? files = path is null ? null : new(path, "--out", context.Files);
         (double, double)? decibels = range.GetList(args) switch
         {
             null => null,
@@ -80,7 +83,8 @@ internal sealed class SpectrogramCommand : Subcommand
         string[][] paths = files?.Paths ?? [.. metadata.Select(_ => Array.Empty<string>())];
         if (picture is not null)
         {
-            paths = [.. OutputFiles.ForChannels(picture, run.Names).Select((png, i) => paths[i].Append(png).ToArray())];
+            paths = [.. OutputFiles.ForChannels(picture, run.Names)
+                .Select((png, i) => paths[i].Append(context.Files.Place(png)).ToArray())];
         }
 
         if (!args.GetValue(json))

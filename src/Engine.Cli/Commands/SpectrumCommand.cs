@@ -35,7 +35,7 @@ internal sealed class SpectrumCommand : Subcommand
         plot = new PlotFlag(this, "A picture of the power in dB, above the F test.");
         this.Add(logFrequency, json, confidence, interval, noFTest);
         estimator = new EstimatorFlags(this);
-        source = new InputFlags(this);
+        source = new InputFlags(this, manyFiles: true);
     }
 
     public override string[] Examples =>
@@ -57,21 +57,21 @@ internal sealed class SpectrumCommand : Subcommand
 
         SignalOptions signals = source.Signals(args);
         using Recording recording = source.Open(args, context);
-        var input = new SignalReader(recording, signals, context);
-        bool tableToOutput = csvPath is null && !asJson;
-        if (tableToOutput && input.Signals.Count > 1)
+        SignalReader input = ChannelSpectrum.Choose(recording, signals, options, context);
+        Stream[] csv = context.CreateTables(csvPath, input.Names);
+        bool tableToOutput = csv.Length == 0 && !asJson;
+        if (tableToOutput && input.Signals.Count > 1 && context.Batch is null)
         {
             throw new UsageException("Several channels need a file each. Add --out X.csv, or --json.");
         }
 
-        Stream[] csv = context.Files.CreateEach(csvPath, input.Names, output.Name);
         Stream[] png = context.Files.CreateEach(pngPath, input.Names, plot.Name);
         using var backend = new CpuBackend();
         foreach ((int i, ChannelSpectrum result) in ChannelSpectrum.Estimate(backend, input, options, context).Index())
         {
-            if (csvPath is not null || tableToOutput)
+            if (csv.Length > 0 || tableToOutput)
             {
-                context.WriteTable(csv.ElementAtOrDefault(i), result.Table);
+                context.WriteTable(csv.ElementAtOrDefault(i), result.Table, result.Channel);
             }
 
             if (pngPath is not null)

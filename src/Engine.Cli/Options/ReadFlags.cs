@@ -43,13 +43,19 @@ internal sealed class ReadFlags
     private readonly Option<string> timeColumn = Flags.Text(
         "--time-column", "NAME|NUMBER|none", "The column that holds the times (default: detected).");
 
+    private readonly Option<string[]> missing = new("--missing")
+    {
+        HelpName = "CODE[,CODE...]",
+        Description = "Values that mark a missing sample, such as -99.99.",
+    };
+
     /// <summary>Adds the flags to a command.</summary>
     public ReadFlags(Command command)
     {
         Option[] flags =
         [
             rate, raw, rawChannels, layout, delimiter, decimalMark, header, skipLines, skipBlankLines, encoding, sheet,
-            timeColumn,
+            timeColumn, missing,
         ];
         Array.ForEach(flags, command.Add);
     }
@@ -67,6 +73,7 @@ internal sealed class ReadFlags
         SkipBlankLines = args.GetValue(skipBlankLines),
         Encoding = args.GetValue(encoding),
         Sheet = args.GetValue(sheet),
+        Missing = args.GetValue(missing)?.SelectMany(list => list.Split(',')).ToArray(),
         TimeColumn = args.GetValue(timeColumn),
     };
 

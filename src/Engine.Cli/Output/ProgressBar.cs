@@ -23,8 +23,9 @@ internal sealed class ProgressBar : Stage
 
     /// <param name="title">What is being done.</param>
     /// <param name="terminal">Where to draw, or null to draw nothing.</param>
-    public ProgressBar(string title, TextWriter? terminal)
-        : base(null)
+    /// <param name="whole">The larger work of which this is a stage.</param>
+    public ProgressBar(string title, TextWriter? terminal, IProgress<double>? whole = null)
+        : base(whole)
     {
         this.title = title;
         if (terminal is not null)
@@ -33,7 +34,11 @@ internal sealed class ProgressBar : Stage
         }
     }
 
-    public override void Report(double value) => Volatile.Write(ref fraction, value);
+    public override void Report(double value)
+    {
+        Volatile.Write(ref fraction, value);
+        base.Report(value);
+    }
 
     /// <summary>Clears the bar so that a line can be printed. It comes back after a moment.</summary>
     public void Hide()

@@ -50,10 +50,11 @@ public sealed class SpectrogramFiles : ISpectrogramStore, IDisposable
             files.Protect(input);
         }
 
-        Paths = Array.ConvertAll<string, string[]>(
+        string[][] names = Array.ConvertAll<string, string[]>(
             OutputFiles.ForChannels(path, channels),
             each => isCsv ? [each] : [each, Path.ChangeExtension(each, ".json")]);
-        streams = Array.ConvertAll(Paths, own => Array.ConvertAll(own, each => files.Create(each, flag)));
+        Paths = Array.ConvertAll(names, own => Array.ConvertAll(own, files.Place));
+        streams = Array.ConvertAll(names, own => Array.ConvertAll(own, each => files.Create(each, flag)));
     }
 
     IRowSink<T> ISpectrogramStore.Begin<T>(int channel, SpectrogramMetadata metadata, CancellationToken cancellation)

@@ -22,9 +22,10 @@ public static class CsvFile
     /// <summary>A writer to be flushed at the end. It leaves the stream open.</summary>
     internal static StreamWriter Over(Stream stream) => new(stream, bufferSize: 1 << 14, leaveOpen: true);
 
-    internal static void Write(TextWriter text, ResultTable table, CancellationToken cancellation)
+    internal static void Write(
+        TextWriter text, ResultTable table, CancellationToken cancellation, bool withHeader = true)
     {
-        foreach (IReadOnlyList<object?> row in table.Rows.Prepend(table.Columns))
+        foreach (IReadOnlyList<object?> row in withHeader ? table.Rows.Prepend(table.Columns) : table.Rows)
         {
             cancellation.ThrowIfCancellationRequested();
             for (int i = 0; i < row.Count; i++)

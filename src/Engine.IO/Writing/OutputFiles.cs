@@ -7,10 +7,13 @@ namespace EvoSpec.Engine.IO;
 internal sealed class OutputFiles
 {
     private readonly Lock gate = new();
-    private readonly List<string> inputs = [];
+    private readonly HashSet<string> inputs = [];
     private readonly Dictionary<string, string> claims = [];
-    private readonly List<OutputFile> pending = [];
+    private readonly List<(OutputFile File, string Path, bool IsShared)> pending = [];
     private bool discarded;
+
+    /// <summary>Where a run has several inputs, turns an output's name into the path of the present one's.</summary>
+    public Func<string, string>? Placement { get; set; }
 
     /// <summary>Names a file for each channel: X.csv where there is one, else X-NAME.csv.</summary>
     public static string[] ForChannels(string path, string[] channels) => channels.Length == 1
@@ -21,10 +24,11 @@ internal sealed class OutputFiles
     /// <summary>Marks a file as an input, which no output may replace, whether created before or after.</summary>
     public void Protect(string path)
     {
+        string identity = FileIdentity.Of(path);
         lock (gate)
         {
-            inputs.Add(path);
-            if (claims.Count > 0 && claims.TryGetValue(FileIdentity.Of(path), out string? claim))
+            inputs.Add(identity);
+            if (claims.TryGetValue(identity, out string? claim))
             {
                 throw ReplacesInput(claim);
             }
@@ -34,7 +38,65 @@ internal sealed class OutputFiles
     /// <summary>Starts an output. Flush any writer on the stream, but leave the stream open.</summary>
     /// <param name="path">The file's name once the run has succeeded.</param>
     /// <param name="flag">The flag or parameter that named it, for messages.</param>
-    public Stream Create(string path, string flag)
+    public Stream Create(string path, string flag) => Start(Place(path), flag, isShared: false);
+
+    /// <summary>Starts an output that all inputs add to, which <see cref="EndPart"/> leaves open.</summary>
+    public Stream CreateShared(string path, string flag) => Start(path, flag, isShared: true);
+
+    /// <summary>The path at which an output of this name is written.</summary>
+    public string Place(string path) => Placement?.Invoke(path) ?? path;
+
+    /// <summary>Starts an output for each channel, or none for a null path.</summary>
+    public Stream[] CreateEach(string? path, string[] channels, string flag) =>
+        path is null ? [] : Array.ConvertAll(ForChannels(path, channels), each => Create(each, flag));
+
+    /// <summary>Gives the outputs their real names.</summary>
+    public void Commit()
+    {
+        lock (gate)
+        {
+            // A full disk must show before any earlier file is replaced.
+            pending.ForEach(each => each.File.Stream.Flush());
+            pending.ForEach(each => each.File.Commit());
+            pending.Clear();
+        }
+    }
+
+    /// <summary>Gives one input's outputs their real names, or deletes them.</summary>
+    public void EndPart(bool keep)
+    {
+        lock (gate)
+        {
+            var part = pending.FindAll(each => !each.IsShared);
+            if (keep)
+            {
+                part.ForEach(each => each.File.Stream.Flush());
+                part.ForEach(each => each.File.Commit());
+
+                // A file has another identity once it exists, and no later input may take its place.
+                part.ForEach(each => claims.TryAdd(FileIdentity.Of(each.Path), $"An earlier output, '{each.Path}',"));
+            }
+
+            part.ForEach(each => each.File.Dispose());
+            pending.RemoveAll(each => !each.IsShared);
+        }
+    }
+
+    /// <summary>Deletes the unfinished outputs, and refuses new ones.</summary>
+    public void Discard()
+    {
+        lock (gate)
+        {
+            discarded = true;
+            pending.ForEach(each => each.File.Dispose());
+            pending.Clear();
+        }
+    }
+
+    private static ArgumentException ReplacesInput(string claim) =>
+        new($"{claim} would replace the input. Choose another name.");
+
+    private Stream Start(string path, string flag, bool isShared)
     {
         string claim = $"{flag} '{path}'";
         if (Directory.Exists(path) || Path.GetFileName(path).Length == 0)
@@ -53,7 +115,7 @@ internal sealed class OutputFiles
         var file = OutputFile.Create(path);
         lock (gate)
         {
-            pending.Add(file);
+            pending.Add((file, path, isShared));
             if (discarded)
             {
                 Discard();
@@ -64,41 +126,11 @@ internal sealed class OutputFiles
         return file.Stream;
     }
 
-    /// <summary>Starts an output for each channel, or none for a null path.</summary>
-    public Stream[] CreateEach(string? path, string[] channels, string flag) =>
-        path is null ? [] : Array.ConvertAll(ForChannels(path, channels), each => Create(each, flag));
-
-    /// <summary>Gives the outputs their real names.</summary>
-    public void Commit()
-    {
-        lock (gate)
-        {
-            // A full disk must show before any earlier file is replaced.
-            pending.ForEach(file => file.Stream.Flush());
-            pending.ForEach(file => file.Commit());
-            pending.Clear();
-        }
-    }
-
-    /// <summary>Deletes the unfinished outputs, and refuses new ones.</summary>
-    public void Discard()
-    {
-        lock (gate)
-        {
-            discarded = true;
-            pending.ForEach(file => file.Dispose());
-            pending.Clear();
-        }
-    }
-
-    private static ArgumentException ReplacesInput(string claim) =>
-        new($"{claim} would replace the input. Choose another name.");
-
     private void Claim(string identity, string claim)
     {
         lock (gate)
         {
-            if (inputs.Exists(input => FileIdentity.Of(input) == identity))
+            if (inputs.Contains(identity))
             {
                 throw ReplacesInput(claim);
             }

@@ -24,7 +24,7 @@ public sealed class SpectrumCommandTests : IDisposable
 
     [Fact]
     public void ASettingThatFitsOnlySomeRatesNamesTheChannel() =>
-        Tool.Run("spectrum", Repository.Shared("data/edf/test_uneven_samp.edf"), "--channel=all", "--fmin=10", "--json")
+        Tool.Run("spectrum", Repository.Shared("data/edf/test_uneven_samp.edf"), "--channel=1,2", "--fmin=10", "--json")
             .Refused("--fmin", "'0.2Hz Blk 1/0uV', at 12.8 Hz");
 
     [Fact]

@@ -124,7 +124,6 @@ public sealed class SpectrogramInputTests : SpectrogramScene
         const string Flags = "--window 64 --out ~x.csv";
         string earlier = Text("x.csv", "earlier");
         Run(Folder.File("absent.txt"), Flags).Refused("absent.txt", "does not exist");
-        Run(Folder.Path, Flags).Refused("is a folder");
         Run(Text("in.txt", ""), Flags).Refused("in.txt", "empty");
         Run("-", Flags).Refused("standard input", "empty");
         Run(Text("in.txt", string.Concat(Enumerable.Repeat("1\n2\n", 200_000)) + "oops\n3\n"), Flags)
