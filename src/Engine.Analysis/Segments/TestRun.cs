@@ -30,8 +30,13 @@ internal sealed class TestRun(
     public Work Measure()
     {
         records ??= segment is null ? ReadWhole() : null;
-        long samples = input.Signals.Sum(signal => signal.Length ?? 0);
-        long longest = input.Signals.Max(each => segment?.ToSamples(each.SampleRate, "`segment`") ?? each.Length ?? 0);
+        long samples = 0, longest = 0;
+        foreach (Signal signal in input.Signals)
+        {
+            samples += signal.Length ?? 0;
+            longest = Math.Max(longest, segment?.ToSamples(signal.SampleRate, "`segment`") ?? signal.Length ?? 0);
+        }
+
         double shuffled = options.Runs(StationarityTests.Calibrated) ? (double)samples * options.Permutations : 0;
         if (Impatient && shuffled > ShortWork)
         {

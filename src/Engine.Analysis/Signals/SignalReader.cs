@@ -47,12 +47,13 @@ internal sealed class SignalReader : IBlockReader, IProgress<double>
         }
 
         signals = [.. ForEach(chosen, i => new Signal(chosen[i], options)).OfType<Signal>()];
-        if (Array.Exists(signals, signal => !signal.HasRate))
+        bool silent = Array.TrueForAll(signals, signal => signal.HasRate);
+        foreach ((string name, Length? length) in lengths)
         {
-            _ = Array.Exists(lengths, length => WarnOfTime(length.Name, length.Value))
-                || WarnOfTime("SignalOptions.From", options.From) || WarnOfTime("SignalOptions.To", options.To);
+            silent = silent || WarnOfTime(name, length);
         }
 
+        _ = silent || WarnOfTime("SignalOptions.From", options.From) || WarnOfTime("SignalOptions.To", options.To);
         cutters = new SignalCutter[signals.Length];
         seen = new long[signals.Length];
         blocks = StartPass();
