@@ -6,6 +6,9 @@ internal sealed class InputFlags
     private readonly Argument<string[]> file = new("FILE")
     {
         Arity = ArgumentArity.ExactlyOne,
+
+        // The parser makes no array of an argument that takes exactly one word.
+        CustomParser = result => [.. result.Tokens.Select(token => token.Value)],
         Description = "Text, CSV, .xlsx, NPY, WAV, EDF, BDF or raw samples; - for standard input.",
     };
 
