@@ -30,7 +30,7 @@ public sealed class ExportTests
     [InlineData("'sample interval','MLII'\n'0.00277778 sec','mV'\n", "{0},{1}", 360, "MLII")]
     [InlineData(
         "sample interval\t   MLII\t     V5\n(0.004 sec)\t   (mV)\t   (mV)\n", "{0,8}\t{1}\t{5}", 250, "MLII|V5")]
-    [InlineData("Interval=\t0.0005 s\nChannelTitle=\tForce\nRange=\t10.000 V\n", "{2:F4}\t{1}", 2000, "*")]
+    [InlineData("Interval=\t0.0005 s\nTitle=\tForce\nRange=\t10.000 V\nTop=\t5\n", "{2:F4}\t{1}", 2000, "Force")]
     [InlineData(
         "run.acq\n2 msec/sample\n2 channels\nECG\nmV\nEDA\nmicrosiemens\nCH1\tCH2\t\n", "{1}\t{5}\t", 500, "CH1|CH2")]
     [InlineData("Name,Ann\nSample Rate,512 hertz\n\n\nLead,Lead I\nUnit,\u00B5V\n\n", "{1}", 512, "*")]
@@ -161,6 +161,7 @@ public sealed class ExportTests
 
     [Theory]
     [InlineData("year,month,x\n2021,2,4\n2021,1,1\n2020,12,3\n2020,11,5\n")]
+    [InlineData("#YY MM DD hh W\n#yr mo dy hr m/s\n2021 5 6 1 4\n2021 5 6 0 1\n2021 5 5 23 3\n2021 5 5 22 5\n")]
     [InlineData("year,x\n2021,4\n2020,1\n2019,3\n2018,5\n")]
     [InlineData("date,x\n2021-04-01,4\n2021-03-01,1\n2021-02-01,3\n2021-01-01,5\n")]
     public void YearsAndMonthsMayRunBackwards(string text) => Assert.Equal([5, 3, 1, 4], Contents.Of(text).Only);

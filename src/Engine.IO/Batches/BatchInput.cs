@@ -8,7 +8,7 @@ internal sealed record BatchInput(string FilePath, string Label, string Stem)
 {
     // What lies beside recordings and is none.
     private static readonly string[] Companions =
-        [".json", ".md", ".png", ".svg", ".pdf", ".jpg", ".jpeg", ".html", ".ini", ".db", ".py", ".m", ".vmrk"];
+        [".json", ".md", ".png", ".svg", ".pdf", ".jpg", ".jpeg", ".html", ".ini", ".db", ".py", ".m"];
 
     /// <summary>Lists files in the order given, each once, with a folder's files in the order of their names.</summary>
     /// <param name="arguments">Files, folders, or patterns that no shell has expanded.</param>
@@ -61,7 +61,7 @@ internal sealed record BatchInput(string FilePath, string Label, string Stem)
         && !Companions.Contains(entry.Extension, StringComparer.OrdinalIgnoreCase)
         && !entry.Name.StartsWith("~$", StringComparison.Ordinal)
         && !entry.Name.StartsWith("README", StringComparison.OrdinalIgnoreCase)
-        && !(entry.Extension is ".eeg" or ".dat" && File.Exists(Path.ChangeExtension(entry.FullName, ".vhdr")));
+        && !KnownFormats.IsBrainVisionPart(entry.FullName);
 
     /// <summary>A name without its extension; where that could clash, with it, or its folder, or a number.</summary>
     private static string[] Stems(string[] paths, bool channelsAddToNames)

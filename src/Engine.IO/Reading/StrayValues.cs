@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace EvoSpec.Engine.IO;
@@ -101,6 +102,7 @@ internal sealed class StrayValues(string channel, WarningList warnings)
     }
 
     /// <summary>Passes over NaN, with which no comparison holds.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (double Least, double Most) Extremes(ReadOnlySpan<double> values)
     {
         ReadOnlySpan<Vector<double>> vectors = MemoryMarshal.Cast<double, Vector<double>>(values);

@@ -29,8 +29,12 @@ internal static class ColumnName
         IsDate(name) || IsYear(name)
         || Words(name) is ["quarter" or "month" or "week" or "day" or "hour" or "minute"];
 
+    /// <summary>Whether the name is that of a part of a date, where it follows the year or such a part.</summary>
+    public static bool IsDatePart(string name) => IsCalendar(name) || Words(name)
+        is ["mm" or "mo" or "mon" or "dd" or "dy" or "doy" or "hh" or "hr" or "mn" or "min" or "ss" or "sec"];
+
     public static bool IsYear(string name) => Words(name)
-        is ["year" or "yr" or "jahr"] or ["decimal" or "dec", "year" or "date"]
+        is ["year" or "yr" or "yy" or "yyyy" or "jahr"] or ["decimal" or "dec", "year" or "date"]
         or ["year" or "date", "decimal" or "frac"];
 
     /// <summary>Whether an empty column of this name is for notes or settings, not a late signal.</summary>

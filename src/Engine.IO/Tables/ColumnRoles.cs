@@ -56,8 +56,8 @@ internal sealed class ColumnRoles
 
     public TimeColumn? Axis { get; private set; }
 
-    /// <summary>Whether a column of years, which is not the axis, shows that the newest row comes first.</summary>
-    public bool YearsFall { get; private set; }
+    /// <summary>Whether columns of years, months and so on show that the newest row comes first.</summary>
+    public bool DatesFall { get; private set; }
 
     /// <summary>The signals that have a number in most rows.</summary>
     public int[] DenseSignals() => Signals.FindAll(column =>
@@ -71,6 +71,7 @@ internal sealed class ColumnRoles
     {
         TimeColumn? dates = null;
         TimeColumn? index = null;
+        TakeDateParts();
         foreach (int column in Signals.ToArray())
         {
             // The last column of numbers is a signal, whatever it is called.
@@ -109,7 +110,6 @@ internal sealed class ColumnRoles
                 ColumnTrend trend = Trend(column);
                 bool isYear = ColumnName.IsYear(name) || (ColumnName.IsDate(name) && trend.LooksLikeYears);
                 index ??= trend.IsEven && leads ? Counter(column, isYear ? TimeKind.Years : TimeKind.RowNumbers) : null;
-                YearsFall |= isYear && trend.Falls;
             }
             else if (leads && rows.Count >= 8 && Trend(column) is { IsEven: true } trend)
             {
@@ -140,6 +140,38 @@ internal sealed class ColumnRoles
                 $"Only column {Label(only)} holds numbers, and they step evenly like times. If it is the signal, set "
                 + "ReadOptions.TimeColumn to none.");
         }
+    }
+
+    /// <summary>A year and the parts of a date that follow it are no signals. They give only an order.</summary>
+    private void TakeDateParts()
+    {
+        int year = Signals.FindIndex(column => ColumnName.IsYear(header.Name(column)));
+        int end = year + 1;
+        while (year >= 0 && end < Signals.Count - 1 && ColumnName.IsDatePart(header.Name(Signals[end]))
+            && Trend(Signals[end]).IsWhole)
+        {
+            end++;
+        }
+
+        if (end - year < 2)
+        {
+            return;
+        }
+
+        (int falls, int rises) = (0, 0);
+        for (int row = 1; row < rows.Count; row++)
+        {
+            double step = 0;
+            for (int part = year; part < end && step == 0; part++)
+            {
+                step = cells.Peek(rows[row][Signals[part]]) - cells.Peek(rows[row - 1][Signals[part]]);
+            }
+
+            (falls, rises) = (falls + (step < 0 ? 1 : 0), rises + (step > 0 ? 1 : 0));
+        }
+
+        DatesFall = falls > 9 * rises;
+        Signals.RemoveRange(year, end - year);
     }
 
     private bool IsRowNumber(int column) =>

@@ -18,7 +18,7 @@ internal sealed class EventRows(int[] signals, TimeColumn time, TimeAxis axis, C
     /// <summary>The quick test, which nearly every row of samples passes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool StartsAsSamples(RowReader row) =>
-        row[probe] is [<= (byte)'9', ..] && row[secondProbe] is [<= (byte)'9', ..];
+        row.StartsBelowLetters(probe) && row.StartsBelowLetters(secondProbe);
 
     public bool IsEvent(RowReader row, int width)
     {

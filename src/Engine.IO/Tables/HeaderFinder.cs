@@ -46,6 +46,12 @@ internal sealed class HeaderFinder(TableSample sample, string lineWord, WarningL
                 + "ReadOptions.SkipLines.");
         }
 
+        // Settings such as "Gain=,1,2" can stand below the names too.
+        while (last + 1 < body.First && rows[last + 1][0] is [.., (byte)'=' or (byte)':'])
+        {
+            last++;
+        }
+
         long next = last + 1 < rows.Count ? rows[last + 1].Line : rows[last].Line + 1;
         return new(header.Names, header.Units, next) { NamesLine = header.NamesRow.Line };
     }
@@ -151,7 +157,16 @@ internal sealed class HeaderFinder(TableSample sample, string lineWord, WarningL
 
         // numpy.savetxt writes its header as a comment.
         string[] names = body.Width > 1 && before is { IsComment: true, Texts: > 0 } ? body.Names(before) : [];
-        return new(names.Length == body.Width ? names : [], [], rows[start].Line);
+        if (names.Length != body.Width)
+        {
+            return new([], [], rows[start].Line);
+        }
+
+        // A comment of units can follow that of the names.
+        return start > 1 && rows[start - 2] is { IsComment: true, Numbers: 0 } upper && upper.Filled == body.Width
+            && 3 * names.Count(ColumnName.IsUnit) >= names.Length
+            ? new(body.Names(upper), names, rows[start].Line)
+            : new(names, [], rows[start].Line);
     }
 
     /// <summary>A row that only lacks or spoils some of its samples is no title.</summary>

@@ -72,6 +72,9 @@ internal sealed class HeaderRows
         return true;
     }
 
+    private static bool IsQuantity(string cell) =>
+        cell.Trim('(', ')').Split(' ') is [[>= '0' and <= '9', ..], var unit] && ColumnName.IsUnit(unit);
+
     private bool HasUnit(SampleRow row) => Array.Exists(body.Names(row), ColumnName.IsUnit);
 
     private int Score(int index, int cells)
@@ -88,10 +91,10 @@ internal sealed class HeaderRows
             return 1;
         }
 
-        // A quantity, such as the interval "0.004 sec", is no name.
+        // A row of values, such as "0.004 sec,mV", tells less than the names above it.
         string[] names = body.Names(row);
-        int distinct = new HashSet<string>(names[..Math.Min(names.Length, body.Width)]).Count
-            - (row.Numbers > 0 || names[0].TrimStart('(') is [>= '0' and <= '9', ..] ? 1 : 0);
+        bool hasValues = row.Numbers > 0 || names[0] is [>= '0' and <= '9', ..] || Array.Exists(names, IsQuantity);
+        int distinct = new HashSet<string>(names[..Math.Min(names.Length, body.Width)]).Count - (hasValues ? 1 : 0);
         bool namesAxis = names[0] is [not (>= '0' and <= '9'), ..] && !ColumnName.IsUnit(names[0])
             && (ColumnName.MayBeTime(names[0]) || ColumnName.IsDate(names[0]) || ColumnName.IsIndex(names[0]))
             && (isLast || HasUnit(rows[index + 1]));

@@ -55,7 +55,7 @@ internal sealed class TableDecoder : Decoder
                 $"The rate, {rate:G9} Hz, is from {stated.Source}. ReadOptions.SampleRate sets another."));
         }
 
-        IsReversed = axis?.IsReversed ?? roles.YearsFall;
+        IsReversed = axis?.IsReversed == true || roles.DatesFall;
         Channels = signals.ConvertAll(column => new Channel
         {
             Name = header.Name(column),

@@ -66,6 +66,11 @@ internal sealed class RowReader
     public ReadOnlySpan<byte> this[int cell] =>
         cell < Filled ? buffer.AsSpan(bounds[2 * cell], bounds[(2 * cell) + 1]) : default;
 
+    /// <summary>Whether a cell starts as a number may: with a digit, a sign or a mark.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool StartsBelowLetters(int cell) =>
+        cell < Filled && bounds[(2 * cell) + 1] > 0 && buffer[bounds[2 * cell]] <= '9';
+
     /// <summary>Passes over all that stands before a line, whatever it holds.</summary>
     public void SkipTo(long line)
     {

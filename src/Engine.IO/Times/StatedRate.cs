@@ -67,7 +67,8 @@ internal sealed partial record StatedRate(double Hertz, string Source)
 
             // Most tables have only a row of names, and are spared the pattern.
             if (line.ToString(0, Math.Min(line.Length, LongestLine)) is var whole
-                && whole.AsSpan().ContainsAnyInRange('0', '9') && (row.Line != header.NamesLine || whole.Contains('=')))
+                && whole.AsSpan().ContainsAnyInRange('0', '9')
+                && (row.Line != header.NamesLine || whole.AsSpan().ContainsAny('=', ':')))
             {
                 yield return (row.Line, whole);
             }
@@ -124,6 +125,7 @@ internal sealed partial record StatedRate(double Hertz, string Source)
                     (?:sampl(?:e|ing)|scan|frame|update|acquisition|measurement|log(?:ging)?|abtast)
                     [\ _.-]? (?:rate|freq(?:uency|uenz)?)
                   | samples\ per\ second | (?:sampled|recorded|format\ \S+)\ at | f_?s | srate | sfreq
+                  | sampling(?=\ ?[:=])
                   | (?<=^\W*)(?:data\ )?rate(?=.{0,20}hz) | [ée]chantillonnage | frecuencia\ de\ muestreo )
               | (?:sampl(?:e|ing)|scan|log(?:ging)?|time|wf|abtast) [\ _.-]? (?:intervall?|step|increment)
               | sampl(?:e|ing) [\ _.-]? period | (?<=^\W*)(?:interval|increment)

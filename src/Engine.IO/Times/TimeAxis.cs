@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace EvoSpec.Engine.IO;
 
@@ -25,6 +26,11 @@ internal sealed class TimeAxis(
     private long lastCollected = long.MaxValue;
     private Stamp? previous;
     private int rowsSince;
+
+    // With an exact clock, the next row's time is known, and one subtraction checks it. Otherwise it is NaN.
+    private double expected = double.NaN;
+    private double stride = double.NaN;
+    private double tolerance;
 
     /// <summary>Whether the newest row comes first.</summary>
     public bool IsReversed => scale.IsReversed;
@@ -89,11 +95,27 @@ internal sealed class TimeAxis(
 
     public void Restart()
     {
-        (previous, rowsSince) = (null, 0);
+        (previous, rowsSince, expected) = (null, 0, double.NaN);
         jitter?.Restart();
     }
 
-    public void Check(RowReader row) => Check(column.Read(row), row.Line);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Check(RowReader row)
+    {
+        Stamp time = column.Read(row);
+        double value = scale.DayFirst ? time.DayFirst : time.MonthFirst;
+        if (Math.Abs(value - expected) < tolerance)
+        {
+            previous = time;
+        }
+        else
+        {
+            Check(time, row.Line);
+            value = scale.DayFirst ? time.DayFirst : time.MonthFirst;
+        }
+
+        expected = value + stride;
+    }
 
     /// <summary>After the last row.</summary>
     public void End()
@@ -162,6 +184,10 @@ internal sealed class TimeAxis(
         isRough = jitter is null ? 4 * off > found.Length : 100 * off > found.Length && off > 2;
         steps = jitter is not null && off > 0 ? jitter.Grid : steps;
         scale.Period = steps.Period;
+        if (jitter is null && inSeconds && steps.Period > 0)
+        {
+            (stride, tolerance) = (IsReversed ? -steps.Period : steps.Period, steps.Slack + (0.01 * steps.Period));
+        }
     }
 
     private double? ChooseRate()

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace EvoSpec.Engine.IO;
 
 /// <summary>Where a table keeps its times or row numbers, and how they are written.</summary>
@@ -21,15 +23,21 @@ internal sealed class TimeColumn(int column, CellReader cells)
         Kind == TimeKind.Stamps ? Stamp.TryParse(row[column], out _) : !double.IsNaN(cells.Peek(row[column]));
 
     /// <summary>A row's time in the column's unit, or NaN where it is missing.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Stamp Read(RowReader row)
     {
-        if (Kind != TimeKind.Stamps)
+        if (Kind == TimeKind.Stamps)
         {
-            double value = cells.Read(row[column], row.Line, column);
-            value = double.IsFinite(value) ? value : double.NaN;
-            return Kind == TimeKind.DateNumbers ? Stamp.OfNumber(value) : new(value, value, false, false);
+            return ReadStamps(row);
         }
 
+        double value = cells.Read(row[column], row.Line, column);
+        value = double.IsFinite(value) ? value : double.NaN;
+        return Kind == TimeKind.DateNumbers ? Stamp.OfNumber(value) : new(value, value, false, false);
+    }
+
+    private Stamp ReadStamps(RowReader row)
+    {
         Stamp stamp = ReadStamp(row, column);
         return SecondColumn is { } second && ReadStamp(row, second) is var other
             ? new(stamp.MonthFirst + other.MonthFirst, stamp.DayFirst + other.DayFirst, HasDate: true, HasClock: true)
