@@ -15,7 +15,7 @@ public sealed class BinaryDamageTests
     [InlineData("opposed.flac", null)]
     [InlineData("stereo.mp3", null)]
     [InlineData("mono.mp3", null)]
-    [InlineData("bare.mp3", null)]
+    [InlineData("layer2.mp2", null)]
     [InlineData("appended.npy", "all")]
     [InlineData("plain.npz", "rows")]
     [InlineData("packed.npz", null)]

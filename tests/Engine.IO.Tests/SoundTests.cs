@@ -63,7 +63,8 @@ public sealed class SoundTests
 
     [Theory]
     [InlineData("stereo.mp3", RecordingFormat.Mp3, 44100)]
-    [InlineData("mono.mp3", RecordingFormat.Mp3, 22050)]
+    [InlineData("mono.mp3", RecordingFormat.Mp3, 24000)]
+    [InlineData("layer2.mp2", RecordingFormat.Mp3, 32000)]
     [InlineData("bare.mp3", RecordingFormat.Mp3, 12000)]
     [InlineData("stereo.ogg", RecordingFormat.Ogg, 44100)]
     [InlineData("mono.ogg", RecordingFormat.Ogg, 8000)]
@@ -94,10 +95,11 @@ public sealed class SoundTests
     }
 
     [Fact]
-    public void Mp3ThatWouldBeDecodedWronglyIsRefused()
+    public void WhatWouldBeDecodedWronglyIsRefused()
     {
         byte[] frame = [0xFF, 0xE3, 0x18, 0xC0, .. new byte[68]];
         Assert.Matches("8 kHz.*ffmpeg", Contents.ErrorOf([.. frame, .. frame, .. frame]));
+        Assert.Matches("5.1.*ffmpeg", Contents.ErrorOf(Fixture.Bytes("surround.ogg")));
     }
 
     [Fact]

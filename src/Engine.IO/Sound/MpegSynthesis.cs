@@ -2,7 +2,7 @@ using NLayer;
 
 namespace EvoSpec.Engine.IO;
 
-/// <summary>Makes NLayer's decoder, round the two faults that comparing version 3.0.1 with mpg123 shows.</summary>
+/// <summary>Makes NLayer's decoder, round the faults that comparing version 3.0.1 with mpg123 shows.</summary>
 internal static class MpegSynthesis
 {
     public static MpegFrameDecoder For(MpegHeader header)
@@ -25,6 +25,13 @@ internal static class MpegSynthesis
             {
                 windows[line] = (byte)((line - (3 * low)) / (high - low));
             }
+        }
+
+        // The standard is unclear on one band's edge at this rate. Encoders put it at 332, and NLayer at 330.
+        if (header.Rate == 24_000 && Inside.Get(layer, "_sfBandIndexL") is int[] edges
+            && Inside.Get(layer, "_cbLookupL") is byte[] bands)
+        {
+            (edges[18], bands[330], bands[331]) = (332, 17, 17);
         }
 
         decoder.Reset();

@@ -92,7 +92,19 @@ internal sealed class VorbisDecoder : Decoder
 
         public int StreamSerial => 0;
 
-        public static Link? Open(ByteInput input) => Damage.Guard(Format, () =>
+        /// <summary>NVorbis decodes channels wrongly where they are coded in groups, as those of 5.1 are.</summary>
+        private bool HasGroups => Inside.Get(decoder, "_modes") is Array modes && modes.Cast<object>().Any(mode =>
+            Inside.Get(Inside.Get(mode, "_mapping"), "_submapResidue") is Array { Length: > 1 });
+
+        public static Link? Open(ByteInput input)
+        {
+            Link? link = ReadHeaders(input);
+            return link is { HasGroups: true }
+                ? throw new InvalidDataException($"This is Vorbis 5.1, which is not read. {KnownFormats.ToWav}.")
+                : link;
+        }
+
+        private static Link? ReadHeaders(ByteInput input) => Damage.Guard(Format, () =>
         {
             var packets = new OggPackets(input);
             if (packets.Read() is not { } identity || packets.Read() is null || packets.Read() is not { } setup)

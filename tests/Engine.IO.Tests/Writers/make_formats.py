@@ -1,8 +1,8 @@
 """Writes the fixtures of sound, MATLAB, HDF5, .npz, BrainVision and miniSEED, each with the field's own tool.
 
-It needs Debian's sox, flac, lame, mpg123, vorbis-tools, sac2mseed, python3-scipy, python3-h5py, python3-hdf5storage
-and python3-mne. Exact formats hold TABLE or wave(); beside a file that is not exact stands NAME.npy, what the field's
-own reader makes of it.
+It needs Debian's sox, libsox-fmt-mp3, flac, lame, mpg123, vorbis-tools, sac2mseed, python3-scipy, python3-h5py,
+python3-hdf5storage and python3-mne. Most files hold TABLE or wave(). Beside any other stands NAME.npy: its samples, or
+what the field's own reader makes of it.
 """
 
 import shutil
@@ -63,19 +63,20 @@ def write_flac() -> None:
 
 def write_lossy_sound(scratch: Path) -> None:
     for name, rate, channels, command in [
-        ("stereo.mp3", 44100, 2, "lame -V 5"), ("mono.mp3", 22050, 1, "lame -b 64 -p --add-id3v2 --tt title"),
+        ("stereo.mp3", 44100, 2, "lame -V 5"), ("mono.mp3", 24000, 1, "lame -b 64 -p --add-id3v2 --tt title"),
         ("bare.mp3", 12000, 2, "lame -t -b 48"), ("stereo.ogg", 44100, 2, "oggenc -s 1 -o"),
-        ("mono.ogg", 8000, 1, "oggenc -s 2 -o"),
+        ("layer2.mp2", 32000, 1, "sox"), ("mono.ogg", 8000, 1, "oggenc -s 2 -o"),
     ]:
         source = scratch / "source.wav"
         wavfile.write(source, rate, wave(3000)[:, :channels].astype(np.int16))
-        if name.endswith("mp3"):
+        if not name.endswith("ogg"):
             run(f"{command} {source} {name}")
             decoded = np.frombuffer(run(f"mpg123 -s -e s16 {name}"), "<i2")
         else:
             run(f"{command} {name} {source}")
             decoded = np.frombuffer(run(f"oggdec -R -o - {name}"), "<i2")
         np.save(FOLDER / f"{name}.npy", decoded.reshape(-1, channels))
+    run("oggenc -s 3 -r -C 6 -R 48000 -q 0 -o surround.ogg -", given=bytes(1200))
 
 
 def write_matlab() -> None:
