@@ -9,7 +9,8 @@ internal sealed class InputFlags
 
         // The parser makes no array of an argument that takes exactly one word.
         CustomParser = result => [.. result.Tokens.Select(token => token.Value)],
-        Description = "Text, CSV, .xlsx, NPY, WAV, EDF, BDF or raw samples; - for standard input.",
+        Description = "A table (text, .xlsx, Parquet), arrays (NumPy, MATLAB, HDF5), sound, EDF, BrainVision,"
+            + " miniSEED or raw samples, perhaps in .gz; - for standard input.",
     };
 
     private readonly Option<string[]> channel = new("--channel")

@@ -40,6 +40,9 @@ internal sealed class ReadFlags
 
     private readonly Option<string> sheet = Flags.Text("--sheet", "NAME|NUMBER", "A workbook's sheet.");
 
+    private readonly Option<string> variable = Flags.Text(
+        "--variable", "NAME|NUMBER", "The array to read in a MATLAB, HDF5 or NumPy file of several.");
+
     private readonly Option<string> timeColumn = Flags.Text(
         "--time-column", "NAME|NUMBER|none", "The column that holds the times (default: detected).");
 
@@ -55,7 +58,7 @@ internal sealed class ReadFlags
         Option[] flags =
         [
             rate, raw, rawChannels, layout, delimiter, decimalMark, header, skipLines, skipBlankLines, encoding, sheet,
-            timeColumn, missing,
+            variable, timeColumn, missing,
         ];
         Array.ForEach(flags, command.Add);
     }
@@ -73,6 +76,7 @@ internal sealed class ReadFlags
         SkipBlankLines = args.GetValue(skipBlankLines),
         Encoding = args.GetValue(encoding),
         Sheet = args.GetValue(sheet),
+        Variable = args.GetValue(variable),
         Missing = args.GetValue(missing)?.SelectMany(list => list.Split(',')).ToArray(),
         TimeColumn = args.GetValue(timeColumn),
     };
