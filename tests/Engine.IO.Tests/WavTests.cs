@@ -95,6 +95,14 @@ public sealed class WavTests
     }
 
     [Fact]
+    public void WhereTheSoundFitsEitherPlaceTheKindOfHeaderDecides()
+    {
+        byte[] data = Chunk("data", BitConverter.GetBytes(-1 << 22));
+        Assert.Equal([-0.5], Contents.Of(File("RIFF", Format(1, 1, 4, bits: 24), data)).Only);
+        Assert.Equal([-0.5 / 256], Contents.Of(File("RIFF", Format(1, 1, 4, extensibleBits: 24), data)).Only);
+    }
+
+    [Fact]
     public void SilenceDoesNotHideWhereTheyStand()
     {
         byte[] data = [.. new byte[3 << 19], .. BitConverter.GetBytes(-3)];

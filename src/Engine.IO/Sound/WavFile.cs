@@ -102,7 +102,10 @@ internal static class WavFile
         }
 
         bits = extensible && Field(18, 2) is > 0 and long valid ? (int)Math.Min(valid, bits) : bits;
-        if (type.Kind == 'i' && bits < 8 * size && StandsLow(input, bytes, size, bits, bigEndian))
+
+        // A plain header has no right to a spare byte, and those that take one are ALSA's.
+        if (type.Kind == 'i' && bits < 8 * size
+            && (StandsLow(input, bytes, size, bits, bigEndian) ?? (!extensible && bits <= 8 * (size - 1))))
         {
             type = type with { Padding = (8 * size) - bits, Gain = Math.ScaleB(1, 1 - bits) };
             if (extensible)
@@ -119,9 +122,9 @@ internal static class WavFile
 
     /// <summary>
     /// Whether samples of fewer bits than their container stand at its bottom, as ALSA writes them, and not at its
-    /// top, as the standard says. The first sound after any silence shows which bits are in use.
+    /// top, as the standard says. The first sound after any silence shows which bits are in use; null if none does.
     /// </summary>
-    private static bool StandsLow(ByteInput input, long? bytes, int size, int bits, bool bigEndian)
+    private static bool? StandsLow(ByteInput input, long? bytes, int size, int bits, bool bigEndian)
     {
         (long start, int spare) = (input.Offset, (8 * size) - bits);
         (bool low, bool high, bool more) = (false, false, true);
@@ -148,7 +151,7 @@ internal static class WavFile
         }
 
         input.MoveTo(start);
-        return low && !high;
+        return high ? false : low ? true : null;
     }
 
     private static InvalidDataException Damaged(string cause) =>
