@@ -37,6 +37,15 @@ public sealed class ParquetTests
     }
 
     [Fact]
+    public void EachPassOverALongTableGivesItsOwnColumn()
+    {
+        using var recording = Recording.Open(Fixture.PathOf("long.parquet"));
+        IEnumerable<long> steps = Enumerable.Range(0, 70_000).Select(i => (long)i);
+        Assert.Equal([.. steps.Select(i => 5 * i % 11 / 3.0)], recording.ReadAll(recording.GetChannel("b")).AsSpan());
+        Assert.Equal([.. steps.Select(i => i * i % 17 / 3.0)], recording.ReadAll(recording.GetChannel("a")).AsSpan());
+    }
+
+    [Fact]
     public void ACutFileIsAnError() =>
         Assert.Contains("cut short", Contents.ErrorOf(Fixture.Bytes("snappy.parquet")[..^1]));
 }

@@ -27,7 +27,9 @@ internal sealed class Hdf5File
     {
         var hdf = new Hdf5File(input, isMatlab);
         hdf.Call(() => hdf.Visit(hdf.file, "", []));
-        return hdf.arrays;
+
+        // Links give an array many names, and the shortest are listed first.
+        return [.. hdf.arrays.OrderBy(array => array.Name.Count('/'))];
     }
 
     /// <summary>The first number of an attribute, or null where there is none.</summary>

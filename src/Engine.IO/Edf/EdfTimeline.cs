@@ -37,8 +37,8 @@ internal sealed class EdfTimeline(EdfHeader header, WarningList warnings)
         string? fault = double.IsNaN(gap) ? "has no onset, so its time is unknown"
             : gap < -Math.Max(slack, 1.01e-3) ? "starts before the one before it ends"
             : gap >= slack && missing + gap is var all
-                && (all > ReadLimits.EdfGapSeconds || all * fastest > ReadLimits.EdfGapSamples)
-                ? $"takes the gaps past their limit of {ReadLimits.EdfGapSeconds / 86_400} days or 2^32 samples"
+                && (all > ReadLimits.GapSeconds || all * fastest > ReadLimits.GapSamples)
+                ? $"takes the gaps past their limit of {ReadLimits.GapSeconds / 86_400} days or 2^32 samples"
             : null;
         if (fault is not null && header.IsDiscontinuous)
         {

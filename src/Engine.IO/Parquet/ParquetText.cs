@@ -17,6 +17,7 @@ internal sealed partial class ParquetText : TextSource
     private readonly List<ParquetField> fields = [];
     private readonly ThriftStruct[] groups;
     private readonly double rows;
+    private HashSet<int> ignored = [];
     private long written;
 
     private ParquetText(ByteInput input, WarningList warnings)
@@ -50,6 +51,8 @@ internal sealed partial class ParquetText : TextSource
         new ParquetText(input, warnings),
         options with { Header = true, Layout = ChannelLayout.Columns, DecimalMark = '.' },
         warnings);
+
+    public override void Ignore(IEnumerable<int> columns) => ignored = [.. columns];
 
     public override Stream Open()
     {
@@ -135,13 +138,17 @@ internal sealed partial class ParquetText : TextSource
             {
                 for (int i = 0; i < columns.Count; i++)
                 {
-                    if (columns[i].MoveNext() && columns[i].Current is { } value)
+                    if (!columns[i].MoveNext() || columns[i].Current is not { } value)
                     {
-                        fields[i].Write(value, text);
+                        text.Append("NaN");
+                    }
+                    else if (ignored.Contains(i))
+                    {
+                        text.Append('0');
                     }
                     else
                     {
-                        text.Append("NaN");
+                        fields[i].Write(value, text);
                     }
 
                     text.Append(i + 1 < columns.Count ? '\t' : '\n');

@@ -60,11 +60,11 @@ internal static class ReadLimits
     /// <summary>Bytes in one EDF or BDF data record. The standard advises 61,440.</summary>
     public const int EdfRecord = 16 << 20;
 
-    /// <summary>Seconds of gaps in one discontinuous EDF or BDF file: 31 days.</summary>
-    public const int EdfGapSeconds = 31 * 86_400;
+    /// <summary>Seconds of gaps in one EDF, BDF or miniSEED channel: 31 days.</summary>
+    public const int GapSeconds = 31 * 86_400;
 
     /// <summary>Missing samples that those gaps may come to in one channel.</summary>
-    public const long EdfGapSamples = 1L << 32;
+    public const long GapSamples = 1L << 32;
 
     /// <summary>Annotations that are read from one EDF or BDF file.</summary>
     public const int EdfEvents = 100_000;

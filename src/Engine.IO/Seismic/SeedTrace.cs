@@ -34,7 +34,7 @@ internal sealed class SeedTrace(string name, double rate)
         {
             double jump = Math.Round((piece.Time - time - span) * rate / 1e6);
             (missing, gaps) = jump > 0 ? (missing + jump, gaps + 1) : (missing, gaps);
-            if (missing > Math.Min(ReadLimits.EdfGapSamples, ReadLimits.EdfGapSeconds * rate))
+            if (missing > Math.Min(ReadLimits.GapSamples, ReadLimits.GapSeconds * rate))
             {
                 throw new InvalidDataException(
                     $"The gaps in {SafeText.Quote(name)} come to more than the limit of 31 days or 2^32 samples. "

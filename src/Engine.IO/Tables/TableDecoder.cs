@@ -80,6 +80,7 @@ internal sealed class TableDecoder : Decoder
             columns[slot] = signals[channels[slot]];
         }
 
+        source.Ignore(signals.Except(columns));
         axis?.Restart();
         ByteInput text = rows is null || head.IsWhole ? head.Text : new ByteInput(source.Open(), ownsSource: false);
         rows = Begin(head.IsWhole ? head.Read(layout.Delimiter) : new RowReader(text, layout.Delimiter));

@@ -18,6 +18,11 @@ internal abstract class TextSource
     /// <summary>The text from its start. The stream needs no disposal.</summary>
     public abstract Stream Open();
 
+    /// <summary>Names the columns whose numbers this pass does not need, for a source that must write them.</summary>
+    public virtual void Ignore(IEnumerable<int> columns)
+    {
+    }
+
     /// <summary>Frees whatever it holds besides the input.</summary>
     public virtual void Close()
     {

@@ -45,6 +45,15 @@ Write(
     Of("t", steps.Select(i => i * 2_000_000L)),
     Of("a", a));
 
+// Longer than the part of a table that is looked at first.
+IEnumerable<int> many = Enumerable.Range(0, 70_000);
+Write(
+    "long",
+    settings => settings.Compression(Compression.Zstd).WriteBatchSize(10_000),
+    null,
+    Of("a", many.Select(i => a[i % 17] / 3.0)),
+    Of("b", many.Select(i => b[i % 11] / 3.0)));
+
 static (Column Column, Action<ColumnWriter, Range> Write) Of<T>(
     string name, IEnumerable<T> values, LogicalType? type = null)
 {
