@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
@@ -24,12 +25,13 @@ public sealed class SpectrogramPlan<T> : IDisposable
     internal SpectrogramPlan(IBackend backend, SpectrogramSettings settings)
     {
         ArgumentNullException.ThrowIfNull(backend);
-        (Settings, Device) = (settings, backend.Device);
+        Settings = settings;
         int usual = FramesWithin(UsualChunkBytes);
         ChunkFrames = usual >= FramesPerGroup
             ? usual - (usual % FramesPerGroup)
             : Math.Clamp(FramesWithin(LargestChunkBytes), 1, FramesPerGroup);
         device = backend.PlanSpectrum<T>(settings.ToJob(settings.DesignTapers(), settings.Step));
+        Device = backend.Device;
     }
 
     /// <summary>The settings with their defaults filled in, both axes, and any warnings.</summary>
@@ -43,6 +45,12 @@ public sealed class SpectrogramPlan<T> : IDisposable
 
     /// <summary>The most frames in one call to the backend while streaming.</summary>
     internal int ChunkFrames { get; }
+
+    /// <summary>Memory for a chunk's samples, which a GPU reads without a copy.</summary>
+    internal MemoryPool<double> SamplePool => (device as IChunkMemory<T>)?.Samples ?? MemoryPool<double>.Shared;
+
+    /// <summary>The same for its rows.</summary>
+    internal MemoryPool<T> RowPool => (device as IChunkMemory<T>)?.Rows ?? MemoryPool<T>.Shared;
 
     /// <summary>Writes the spectrogram of a whole record.</summary>
     /// <param name="samples">The record, at least a window long. A missing sample is NaN.</param>
@@ -83,7 +91,7 @@ public sealed class SpectrogramPlan<T> : IDisposable
     public SpectrogramFeed<T> OpenFeed(IRowSink<T> sink)
     {
         ArgumentNullException.ThrowIfNull(sink);
-        return new SpectrogramFeed<T>(this, new DirectRowWriter<T>(sink));
+        return new SpectrogramFeed<T>(this, sink, writer: null);
     }
 
     /// <summary>Frees the device's tables.</summary>

@@ -17,7 +17,7 @@ public sealed class SpectrogramFeed<T>
 {
     private readonly SpectrogramPlan<T> plan;
     private readonly SpectrogramSettings settings;
-    private readonly IRowWriter<T> output;
+    private readonly RowWriter<T> output;
     private readonly FrameSmoother<T>? smoother;
     private readonly double[] tail;
     private readonly RangeWatch range;
@@ -26,9 +26,9 @@ public sealed class SpectrogramFeed<T>
     private long nextStart;
     private bool closed;
 
-    internal SpectrogramFeed(SpectrogramPlan<T> plan, IRowWriter<T> output)
+    internal SpectrogramFeed(SpectrogramPlan<T> plan, IRowSink<T> sink, PipelineStage? writer)
     {
-        (this.plan, this.output, settings) = (plan, output, plan.Settings);
+        (this.plan, this.output, settings) = (plan, new(plan.RowPool, sink, writer), plan.Settings);
         smoother = settings.Smooth > 1 ? new FrameSmoother<T>(settings.Smooth, settings.Bins) : null;
         tail = new double[settings.Window - 1];
         range = new RangeWatch(settings);
@@ -62,11 +62,11 @@ public sealed class SpectrogramFeed<T>
             }
             else
             {
-                double[] joined = ArrayPool<double>.Shared.Rent(length);
+                using IMemoryOwner<double> room = plan.SamplePool.Rent(length);
+                Span<double> joined = room.Memory.Span[..length];
                 Held.CopyTo(joined);
-                samples[..(length - Held.Length)].CopyTo(joined.AsSpan(Held.Length));
-                Emit(joined.AsSpan(0, length), frames, cancellationToken);
-                ArrayPool<double>.Shared.Return(joined);
+                samples[..(length - Held.Length)].CopyTo(joined[Held.Length..]);
+                Emit(joined, frames, cancellationToken);
             }
 
             long advance = (long)frames * settings.Step;

@@ -21,7 +21,7 @@ internal static class SpectrogramPipeline
 
         using var writer = new PipelineStage();
         using var computer = new PipelineStage();
-        var feed = new SpectrogramFeed<T>(plan, new BackgroundRowWriter<T>(sink, writer));
+        var feed = new SpectrogramFeed<T>(plan, sink, writer);
         long done = 0;
         for (int count = blockLength; count == blockLength; done += count)
         {
