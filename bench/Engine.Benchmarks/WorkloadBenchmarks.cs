@@ -43,7 +43,9 @@ public class WorkloadBenchmarks
             using var cpu = new CpuBackend();
             using ITrial reference = workload.Prepare(cpu, Precision);
             reference.Run(default);
-            workload.Check(trial, reference, Precision, backend.Device, default);
+            trial.Run(default);
+            new Agreement(workload, backend.Device, Precision) { Difference = trial.DifferenceFrom(reference) }
+                .Require();
         }
     }
 

@@ -12,7 +12,7 @@ namespace EvoSpec.Engine.Gpu;
 /// <example>
 /// <code>using var backend = new GpuBackend(GpuDevice.FindAll()[0]);</code>
 /// </example>
-public sealed class GpuBackend : IBackend
+public sealed class GpuBackend : IBackend, ICardBackend
 {
     private readonly DeviceSession[] sessions;
 
@@ -122,6 +122,8 @@ public sealed class GpuBackend : IBackend
             Draw<float, SingleFormat>(process, firstReplicate, records, cancellationToken);
         }
     }
+
+    DeviceTimes ICardBackend.Profile(Action calls) => Session.Profile(calls);
 
     /// <summary>Closes the devices, and frees their kernels and whatever memory plans still hold.</summary>
     public void Dispose() => Array.ForEach(sessions, session => session.Dispose());

@@ -63,7 +63,8 @@ public sealed class KernelCompilerTests
     {
         var capabilities = new CLCapabilityContext(false, precision == Precision.Double, true, false, false);
         using var backend = new CLBackend(Context, capabilities, CLDeviceVendor.Other, CLCVersion.CL20);
-        string source = ((CLCompiledKernel)KernelCompiler.Compile(backend, Kernel(name, precision))).Source;
+        string source =
+            ((CLCompiledKernel)KernelCompiler.Compile(backend, Kernel(name, precision), narrowestSubGroup: 16)).Source;
         if (Sources is not null)
         {
             File.WriteAllText(Path.Combine(Sources, $"{name}-{precision}.cl"), source);

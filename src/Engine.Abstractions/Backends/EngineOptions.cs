@@ -1,12 +1,13 @@
 namespace EvoSpec.Engine.Abstractions;
 
 /// <summary>Where and how precisely a user asks to compute; null where the choice is left open.</summary>
-internal sealed record EngineOptions(BackendKind Backend, int? Device, Precision Precision, int? Threads)
+internal sealed record EngineOptions(BackendKind Backend, int[]? Devices, Precision Precision, int? Threads)
 {
-    // Opening a GPU and compiling its kernels takes seconds, so `auto` asks for a job of about ten on the CPU.
-    private const double OperationsPerThread = 10 * 25e9;
+    // Opening a GPU and compiling its kernels takes seconds, and its data must be copied. So `auto` asks for a job
+    // that takes the CPU ten seconds, and twice as long as the copying besides.
+    private const double LeastSeconds = 10, OperationsPerThreadSecond = 25e9, BytesPerSecond = 10e9;
 
-    // A GPU draws or shuffles a record on one thread, so it needs thousands of records at once, and room for them.
+    // A shuffle, and the draw of some processes, has one thread a record, so a GPU needs thousands of records at once.
     private const long LongestRecord = 1 << 13, FewestRecords = 1 << 14;
 
     public int CpuThreads => Threads ?? Environment.ProcessorCount;
@@ -15,10 +16,11 @@ internal sealed record EngineOptions(BackendKind Backend, int? Device, Precision
     public bool WantsGpu(Work work) => Backend switch
     {
         not (BackendKind.Auto or BackendKind.Cpu) => true,
-        _ when Device is { } device && (device != 0 || Backend == BackendKind.Auto) => throw new ArgumentException(
-            "EngineOptions.Device chooses among the GPUs of one kind. Add EngineOptions.Backend cuda or opencl."),
-        _ => Backend == BackendKind.Auto && work.Operations >= OperationsPerThread * CpuThreads
-            && work.RecordLength <= LongestRecord && work.Records >= FewestRecords,
+        _ when Devices is not null && (Devices is not [0] || Backend == BackendKind.Auto) =>
+            throw new ArgumentException("`device` chooses among the GPUs of one kind. Add `backend` cuda or opencl."),
+        _ => Backend == BackendKind.Auto && work.RecordLength <= LongestRecord && work.Records >= FewestRecords
+            && work.Operations / OperationsPerThreadSecond / CpuThreads
+                >= LeastSeconds + (2 * work.Bytes / BytesPerSecond),
     };
 }
 
@@ -35,4 +37,11 @@ internal enum BackendKind
 /// <param name="Operations">Roughly how many floating-point operations it takes; 0 if unknown.</param>
 /// <param name="RecordLength">The longest record that it draws or shuffles; 0 if it does neither.</param>
 /// <param name="Records">How many of those it has to do at a time.</param>
-internal sealed record Work(double Operations, long RecordLength = 0, long Records = long.MaxValue);
+internal sealed record Work(double Operations, long RecordLength = 0, long Records = long.MaxValue)
+{
+    /// <summary>The samples and results that would cross the bus, in bytes.</summary>
+    public double Bytes { get; init; }
+
+    /// <summary>Whether it is the replicates of a simulation, which several cards can share.</summary>
+    public bool Replicates { get; init; }
+}

@@ -11,11 +11,21 @@ internal static class Cost
         ? 0
         : 200 * samples * (options.Runs(StationarityTests.Calibrated) ? options.Permutations : 1);
 
+    /// <summary>Spectrograms of some channels. Their bytes are counted as in double precision.</summary>
+    public static Work Of(IEnumerable<(SpectrogramSettings Settings, long Frames)> channels) =>
+        new(channels.Sum(each => OfFrames(each.Settings.Nfft, each.Settings.Tapers, each.Frames)))
+        {
+            Bytes = channels.Sum(each => 8.0 * each.Frames * ((double)each.Settings.Step + each.Settings.Bins)),
+        };
+
     public static Work Of(SimulationOptions options) =>
-        new(OfTests(options, (double)options.Length * options.Replicates), options.Length);
+        new(OfTests(options, (double)options.Length * options.Replicates), options.Length) { Replicates = true };
 
     /// <summary>One of a study's shards.</summary>
     public static Work Of(Study study, int shards) => new(
         OfTests(study.Options, study.Lengths.Average() * study.CellCount * study.Options.Replicates / shards),
-        study.Lengths.Max());
+        study.Lengths.Max())
+    {
+        Replicates = true,
+    };
 }

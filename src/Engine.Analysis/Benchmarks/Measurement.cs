@@ -15,12 +15,15 @@ internal sealed record Measurement(Workload Workload, DeviceInfo Device, Precisi
     /// <summary>A GPU's time on the bus in that pass.</summary>
     public double? TransferSeconds { get; init; }
 
+    /// <summary>A CUDA card's best pass with the samples and the rows in page-locked memory.</summary>
+    public double? PageLockedSeconds { get; init; }
+
     /// <summary>How far a GPU's result is from the CPU's.</summary>
     public double? Difference { get; init; }
 
     public double? SamplesPerSecond => Workload is SpectrogramWorkload shape
         ? shape.Samples / Seconds
-        : ReplicatesPerSecond * SimulationWorkload.Length;
+        : ReplicatesPerSecond * (Workload as SimulationWorkload)?.Length;
 
     public double? FramesPerSecond => (Workload as SpectrogramWorkload)?.Frames / Seconds;
 
@@ -54,6 +57,7 @@ internal sealed record Measurement(Workload Workload, DeviceInfo Device, Precisi
             ("replicatesPerSecond", ReplicatesPerSecond),
             ("kernelSeconds", KernelSeconds),
             ("transferSeconds", TransferSeconds),
+            ("pageLockedSeconds", PageLockedSeconds),
             ("difference", Difference),
         ];
         foreach ((string name, double? value) in figures.Where(figure => figure.Value is not null))

@@ -1,15 +1,17 @@
 namespace EvoSpec.Engine.Analysis;
 
-/// <summary>PSR and the rank test on replicates of the paper's model (b), with 512 samples each.</summary>
+/// <summary>PSR and the rank test on replicates of the paper's model (b), by default of 512 samples.</summary>
 internal sealed record SimulationWorkload(string Name, long Replicates) : Workload(Name)
 {
-    public const int Length = 512;
+    public int Length { get; init; } = 512;
+
+    public double Alpha { get; init; } = 0.05;
 
     public override ITrial Prepare(IBackend backend, Precision precision) =>
-        new Trial(backend, new() { Length = Length, Replicates = Replicates, Precision = precision });
+        new Trial(backend, new() { Length = Length, Replicates = Replicates, Alpha = Alpha, Precision = precision });
 
     // Rounding turns only the verdicts of statistics that lie on their limits.
-    protected override double Tolerance(Precision precision) =>
+    public override double Tolerance(Precision precision) =>
         (1.5 / Replicates) + (precision == Precision.Double ? 0 : 1e-4);
 
     private sealed class Trial(IBackend backend, SimulationOptions options) : ITrial

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Numerics;
 
 namespace EvoSpec.Engine.Analysis;
@@ -12,6 +13,12 @@ internal sealed record SpectrogramWorkload(string Name, int Samples, int Window,
     public Detrend Detrend { get; init; } = Detrend.None;
 
     public Weighting Weighting { get; init; }
+
+    /// <summary>Whether the samples have the other precision.</summary>
+    public bool Converts { get; init; }
+
+    /// <summary>Whether the samples and the rows lie in memory that a card reads and writes by itself.</summary>
+    public bool PageLocked { get; init; }
 
     public SpectrogramOptions Options => new()
     {
@@ -34,42 +41,67 @@ internal sealed record SpectrogramWorkload(string Name, int Samples, int Window,
         precision == Precision.Double ? new Trial<double>(this, backend) : new Trial<float>(this, backend);
 
     // Each of the two results may be off by the precision's limit.
-    protected override double Tolerance(Precision precision) => precision == Precision.Double ? 2e-10 : 4e-5;
+    public override double Tolerance(Precision precision) => precision == Precision.Double ? 2e-10 : 4e-5;
 
     private sealed class Trial<T> : ITrial
         where T : unmanaged, IFloatingPointIeee754<T>
     {
         private readonly SpectrogramPlan<T> plan;
-        private readonly T[] samples, power;
+        private readonly List<IDisposable> locked = [];
+        private readonly Memory<double> doubles;
+        private readonly Memory<float> floats;
+        private readonly Memory<T> power;
 
         public Trial(SpectrogramWorkload workload, IBackend backend)
         {
-            samples = new T[workload.Samples];
-            power = new T[(long)workload.Frames * workload.Bins];
-            var random = new Random(1);
-            for (int i = 0; i < samples.Length; i++)
+            plan = Multitaper.Plan<T>(backend, workload.Options, workload.Samples);
+            power = Allocate<T>(workload.Frames * workload.Bins);
+            bool wide = typeof(T) == typeof(double) != workload.Converts;
+            doubles = wide ? Noise<double>() : default;
+            floats = wide ? default : Noise<float>();
+
+            Memory<TValue> Allocate<TValue>(int length)
+                where TValue : unmanaged, IFloatingPointIeee754<TValue>
             {
-                samples[i] = T.CreateTruncating(random.NextDouble() - 0.5);
+                if (!workload.PageLocked)
+                {
+                    return new TValue[length];
+                }
+
+                IMemoryOwner<TValue> owner = ((ICardBackend)backend).AllocatePageLocked<TValue>(length);
+                locked.Add(owner);
+                return owner.Memory;
             }
 
-            plan = Multitaper.Plan<T>(backend, workload.Options, samples.Length);
+            Memory<TValue> Noise<TValue>()
+                where TValue : unmanaged, IFloatingPointIeee754<TValue>
+            {
+                Memory<TValue> samples = Allocate<TValue>(workload.Samples);
+                var random = new Random(1);
+                foreach (ref TValue sample in samples.Span)
+                {
+                    sample = TValue.CreateTruncating(random.NextDouble() - 0.5);
+                }
+
+                return samples;
+            }
         }
 
-        public void Run(CancellationToken cancellationToken) => _ = samples is double[] doubles
-            ? plan.Execute(doubles, power, cancellationToken)
-            : plan.Execute((samples as float[]).AsSpan(), power, cancellationToken);
+        public void Run(CancellationToken cancellationToken) => _ = floats.IsEmpty
+            ? plan.Execute(doubles.Span, power.Span, cancellationToken)
+            : plan.Execute(floats.Span, power.Span, cancellationToken);
 
         /// <summary>The largest error of a frame, as a share of that frame's peak.</summary>
         public double DifferenceFrom(ITrial reference)
         {
-            T[] expected = ((Trial<T>)reference).power;
+            ReadOnlySpan<T> expected = ((Trial<T>)reference).power.Span, actual = power.Span;
             T worst = T.Zero;
             for (int row = 0; row < power.Length; row += plan.Settings.Bins)
             {
                 T peak = T.Zero, error = T.Zero;
                 for (int i = row; i < row + plan.Settings.Bins; i++)
                 {
-                    (peak, error) = (T.Max(peak, expected[i]), T.Max(error, T.Abs(power[i] - expected[i])));
+                    (peak, error) = (T.Max(peak, expected[i]), T.Max(error, T.Abs(actual[i] - expected[i])));
                 }
 
                 worst = T.Max(worst, error / peak);
@@ -78,6 +110,10 @@ internal sealed record SpectrogramWorkload(string Name, int Samples, int Window,
             return double.CreateTruncating(worst);
         }
 
-        public void Dispose() => plan.Dispose();
+        public void Dispose()
+        {
+            plan.Dispose();
+            locked.ForEach(owner => owner.Dispose());
+        }
     }
 }

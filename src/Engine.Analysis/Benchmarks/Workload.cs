@@ -17,21 +17,29 @@ internal abstract record Workload(string Name)
         new SimulationWorkload("simulation", 1_000_000),
     ];
 
+    /// <summary>Small jobs that between them reach every GPU kernel, and each of its paths.</summary>
+    public static Workload[] Families =>
+    [
+        new SpectrogramWorkload("fused FFT", 2000, 800, 200, 1024, 5) { Detrend = Detrend.Linear },
+        new SpectrogramWorkload("odd radices", 1500, 800, 200, 840, 2),
+        new SpectrogramWorkload("Bluestein", 1000, 331, 200, 331, 3),
+        new SpectrogramWorkload("adaptive weights", 1000, 256, 200, 256, 5) { Weighting = Weighting.Adaptive },
+        new SpectrogramWorkload("conversion", 1000, 256, 200, 256, 2) { Detrend = Detrend.Constant, Converts = true },
+        new SpectrogramWorkload("multi-pass FFT", 12_400, 12_288, 100, 12_288, 2) { Detrend = Detrend.Linear },
+        new SpectrogramWorkload("multi-pass Bluestein", 6007, 6007, 100, 6007, 1),
+        new RecordWorkload("draw", new() { Ar = [0.5], ArEnd = [-0.5], Ma = [0.4], Garch = (0.1, 0.8) }, 5000),
+        new RecordWorkload("draw in segments", new() { Ar = [0.8, -0.4], Noise = Noise.StudentT(5) }, 20_000),
+        new SimulationWorkload("projected tables", 100) { Alpha = 0.4 },
+        new SimulationWorkload("transformed tables", 12) { Alpha = 0.4, Length = 9000 },
+        new PermutationWorkload("permutations", 512, 40),
+    ];
+
     /// <summary>Does all that is not timed: the input, the destination and the plan.</summary>
     public abstract ITrial Prepare(IBackend backend, Precision precision);
 
-    /// <summary>
-    /// Runs a pass, and gives its result's difference from the CPU's, unless rounding cannot explain it.
-    /// </summary>
-    public double Check(
-        ITrial trial, ITrial reference, Precision precision, DeviceInfo device, CancellationToken cancellationToken)
-    {
-        trial.Run(cancellationToken);
-        double difference = trial.DifferenceFrom(reference), tolerance = Tolerance(precision);
-        return difference <= tolerance ? difference : throw new InvalidOperationException(
-            $"On {Name}, {device.Name} differs from the CPU by {difference:G3}, where rounding explains "
-            + $"{tolerance:G3}. Do not use this device: add --backend cpu to your commands.");
-    }
+    /// <summary>Whether a device does this in a precision.</summary>
+    public virtual bool RunsIn(Precision precision, DeviceInfo device) =>
+        precision == Precision.Single || device.SupportsDouble;
 
     /// <summary>The best of five passes of a trial that has warmed up.</summary>
     public Measurement Time(ITrial trial, DeviceInfo device, Precision precision, CancellationToken cancellationToken)
@@ -49,7 +57,7 @@ internal abstract record Workload(string Name)
     }
 
     /// <summary>The largest <see cref="ITrial.DifferenceFrom"/> that rounding explains.</summary>
-    protected abstract double Tolerance(Precision precision);
+    public abstract double Tolerance(Precision precision);
 }
 
 /// <summary>A workload made ready on a device.</summary>

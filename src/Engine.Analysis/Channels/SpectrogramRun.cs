@@ -43,8 +43,7 @@ internal sealed class SpectrogramRun
 
     public string[] Names => input.Names;
 
-    public Work Work => new(Channels.Sum(
-        channel => Cost.OfFrames(channel.Settings.Nfft, channel.Settings.Tapers, channel.ExpectedFrames ?? 0)));
+    public Work Work => Cost.Of(Channels.Select(channel => (channel.Settings, channel.ExpectedFrames ?? 0)));
 
     /// <summary>Has each channel keep its peaks for a picture.</summary>
     public void KeepPeaks(bool logFrequency) => Array.ForEach(

@@ -14,7 +14,7 @@ public sealed class SimulationPlan : IDisposable
     private const StationarityTests Classical = StationarityTests.Psr | StationarityTests.Rank;
 
     private readonly Lock turn = new();
-    private readonly DeviceInfo device;
+    private readonly IBackend backend;
     private readonly SimulationOptions options;
     private readonly double[] alphas;
     private readonly ISimulationPlan? fused;
@@ -30,7 +30,7 @@ public sealed class SimulationPlan : IDisposable
         IReadOnlyList<double>? alphas)
     {
         ArgumentNullException.ThrowIfNull(backend);
-        device = backend.Device;
+        this.backend = backend;
         this.options = options;
         this.alphas = alphas is null ? [options.Alpha] : [.. alphas];
         TableLayout layout = options.Validate(this.alphas);
@@ -95,7 +95,7 @@ public sealed class SimulationPlan : IDisposable
         var results = new SimulationResult[alphas.Length];
         for (int level = 0; level < results.Length; level++)
         {
-            results[level] = new(device)
+            results[level] = new(backend.Device)
             {
                 Alpha = alphas[level],
                 Replicates = count,

@@ -12,7 +12,7 @@ public sealed class StationarityPlan : IDisposable
     private const int SamplesBetweenReports = 1 << 25;
 
     private readonly Lock turn = new();
-    private readonly DeviceInfo device;
+    private readonly IBackend backend;
     private readonly StationarityOptions options;
     private readonly TableLayout layout;
     private readonly TablePlan? tables;
@@ -38,7 +38,7 @@ public sealed class StationarityPlan : IDisposable
         }
 
         this.options = options = layout.FitsBand ? options : options with { Tests = StationarityTests.Score };
-        device = backend.Device;
+        this.backend = backend;
         frequencies = new double[layout.Frequencies];
         for (int j = 0; j < frequencies.Length; j++)
         {
@@ -95,7 +95,7 @@ public sealed class StationarityPlan : IDisposable
                 table = tables.Estimate(record, cancellationToken);
             }
 
-            var report = new StationarityReport(device)
+            var report = new StationarityReport(backend.Device)
             {
                 Length = Length,
                 Blocks = layout.Blocks,
@@ -165,7 +165,7 @@ public sealed class StationarityPlan : IDisposable
         PermutationTarget[] target = [plan.Statistic.Target(table, options.Replicate, out ChangeKind strongest)];
 
         // A range fills every thread's vector lanes, unless the record is so long that one shuffle is long work.
-        int least = device.Threads * (Length > SamplesBetweenReports / 32 ? 1 : 16);
+        int least = backend.Device.Threads * (Length > SamplesBetweenReports / 32 ? 1 : 16);
         int total = options.Permutations, step = least * Math.Max(1, SamplesBetweenReports / Length / least);
         int extreme = 0;
         int[] found = [0];

@@ -1,3 +1,6 @@
+using EvoSpec.Engine.Cpu;
+using EvoSpec.Engine.Gpu;
+
 namespace EvoSpec.Engine.Cli;
 
 /// <summary><c>evospec bench</c>.</summary>
@@ -16,6 +19,9 @@ internal sealed class BenchCommand : Subcommand
 
     private readonly Flag<Weighting> weights = EstimatorFlags.WeightsFlag();
     private readonly Flag<Detrend> detrend = EstimatorFlags.DetrendFlag("none");
+    private readonly Option<string> report = Flags.Text(
+        "--report", "X.md", "Also check each family of GPU kernels, and write a file to send to the authors.");
+
     private readonly Option<bool> json = Flags.Json();
     private readonly EngineFlags engine;
     private readonly PlotFlag plot;
@@ -26,12 +32,14 @@ internal sealed class BenchCommand : Subcommand
         this.Add(names, shape, replicates, weights, detrend);
         engine = new(this);
         plot = new(this, "Draw the throughputs as bars.");
+        Add(report);
         Add(json);
     }
 
     public override string[] Examples =>
     [
         "evospec bench --plot bench.png",
+        "evospec bench --report card.md",
         "evospec bench --workload sleep --backend cuda --precision single",
         "evospec bench --shape 1000000,2000,500,2048,7 --backend cpu --threads 1 --json",
     ];
@@ -41,29 +49,30 @@ internal sealed class BenchCommand : Subcommand
         EngineOptions settings = engine.Read(args);
         Workload[] workloads = Workloads(args);
         Stream? png = plot.Create(args, context);
-        using var runner = new BenchRunner(settings, context);
+        Stream? file = OutputName.Markdown(args.GetValue(report)) is { } path
+            ? context.Files.Create(path, report.Name)
+            : null;
         if (settings.Backend == BackendKind.Emulator && workloads.Intersect(Workload.Standard).Any())
         {
             context.Warn(
                 "The emulator takes many minutes for a standard workload. Try a small --shape or --replicates.");
         }
 
+        var warnings = new List<string>();
+        bool timesCpu = !settings.WantsGpu(new(0)) || file is not null;
+        using var cpu = new CpuBackend(settings.CpuThreads);
+        IReadOnlyList<ICardBackend> cards =
+            settings.Backend == BackendKind.Cpu ? [] : BackendChoice.OpenEach(settings, Warn);
+        var run = new BenchRun(cpu, cards, keepsGoing: file is not null, context.Cancellation);
         var measurements = new List<Measurement>();
-        using (ProgressBar bar = context.StartProgress("Timing"))
+        try
         {
-            for (int i = 0; i < workloads.Length; i++)
-            {
-                foreach (Measurement measurement in runner.Measure(workloads[i]))
-                {
-                    measurements.Add(measurement);
-                    if (args.GetValue(json))
-                    {
-                        context.WriteJson(measurement.WriteJson);
-                    }
-                }
-
-                bar.Report((i + 1.0) / workloads.Length);
-            }
+            Each("Checking", file is null || cards.Count == 0 ? [] : Workload.Families, run.Compare);
+            Each("Timing", workloads, Time);
+        }
+        finally
+        {
+            cards.ToList().ForEach(card => card.Dispose());
         }
 
         if (!args.GetValue(json))
@@ -74,6 +83,46 @@ internal sealed class BenchCommand : Subcommand
         if (png is not null)
         {
             Picture.Of(measurements).Save(png);
+        }
+
+        if (file is not null)
+        {
+            BenchReport.Write(file, run.Agreements, measurements, warnings);
+            if (run.Agreements.Count(each => !each.Holds) is > 0 and int failed)
+            {
+                // The report is wanted most of all now.
+                context.Files.Commit();
+                throw new InvalidOperationException(
+                    $"{failed} of {run.Agreements.Count} checks failed; '{args.GetValue(report)}' says which.\n"
+                    + "Please send us that file, and add --backend cpu to your commands.");
+            }
+        }
+
+        void Warn(string message)
+        {
+            warnings.Add(context.Reword(message));
+            context.Warn(warnings[^1]);
+        }
+
+        void Each(string title, Workload[] all, Action<Workload> work)
+        {
+            using ProgressBar bar = context.StartProgress(title);
+            for (int i = 0; i < all.Length; bar.Report(++i / (double)all.Length))
+            {
+                work(all[i]);
+            }
+        }
+
+        void Time(Workload workload)
+        {
+            foreach (Measurement measurement in run.Measure(workload, settings.Precision, timesCpu))
+            {
+                measurements.Add(measurement);
+                if (args.GetValue(json))
+                {
+                    context.WriteJson(measurement.WriteJson);
+                }
+            }
         }
     }
 

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using EvoSpec.Engine.Cpu;
 using EvoSpec.Engine.Gpu;
 
@@ -15,34 +16,31 @@ internal sealed class DevicesCommand : Subcommand
 
     public override void Run(ParseResult args, CommandContext context)
     {
-        using var cpu = new CpuBackend();
-        GpuDevice[] gpus = [.. GpuDevice.FindAll(), GpuDevice.Emulator];
-        if (args.GetValue(json))
+        if (!args.GetValue(json))
         {
-            WriteJson(context, cpu.Device, 0, "vectorBits", cpu.VectorBits);
-            Array.ForEach(gpus, gpu => WriteJson(context, gpu.Info, gpu.Index, "memoryBytes", gpu.MemoryBytes));
+            DeviceList.Write(context.Out);
             return;
         }
 
-        var table = new TextTable("backend", "device", "name", "precision", "notes");
-        AddRow(
-            table, cpu.Device, 0, $"vectors of {cpu.VectorBits} bits, {Readable.Count(cpu.Device.Threads, "thread")}");
-        Array.ForEach(gpus, gpu => AddRow(table, gpu.Info, gpu.Index, Notes(gpu)));
-        table.WriteTo(context.Out);
-        if (gpus.Length == 1)
+        using var cpu = new CpuBackend();
+        WriteJson(context, cpu.Device, 0, json => json.WriteNumber("vectorBits", cpu.VectorBits));
+        foreach (GpuDevice gpu in GpuDevice.FindAll().Append(GpuDevice.Emulator))
         {
-            context.Out.WriteLine("No GPU found. One needs NVIDIA's driver, or a driver for OpenCL 2.0 or later.");
+            WriteJson(context, gpu.Info, gpu.Index, json =>
+            {
+                json.WriteNumber("memoryBytes", gpu.MemoryBytes);
+                json.WriteString("driver", gpu.Driver);
+            });
+        }
+
+        // A script takes each line of the output for a device.
+        foreach ((string backend, string reason) in Drivers.Installed.Problems)
+        {
+            context.Note($"{backend}: {reason}");
         }
     }
 
-    private static string Notes(GpuDevice gpu) => gpu == GpuDevice.Emulator
-        ? "runs the GPU kernels slowly, to check them"
-        : $"memory of {gpu.MemoryBytes / (double)(1 << 30):0.#} GiB" + (gpu.IsDiscrete ? "" : ", never chosen by auto");
-
-    private static void AddRow(TextTable table, DeviceInfo device, int index, string notes) =>
-        table.Add(device.Backend, $"{index}", device.Name, device.SupportsDouble ? "double, single" : "single", notes);
-
-    private static void WriteJson(CommandContext context, DeviceInfo device, int index, string detail, long value) =>
+    private static void WriteJson(CommandContext context, DeviceInfo device, int index, Action<Utf8JsonWriter> rest) =>
         context.WriteJson(json =>
         {
             json.WriteString("backend", device.Backend);
@@ -50,6 +48,6 @@ internal sealed class DevicesCommand : Subcommand
             json.WriteString("device", device.Name);
             json.WriteBoolean("supportsDouble", device.SupportsDouble);
             json.WriteNumber("threads", device.Threads);
-            json.WriteNumber(detail, value);
+            rest(json);
         });
 }

@@ -38,7 +38,7 @@ internal sealed class SimulateCommand : Subcommand
         var options = (SimulationOptions)tests.Read(args, new SimulationOptions(), settings.Precision);
         long count = replicates.Get(args) ?? options.Replicates;
         options = options with { Length = process.Length(args), Replicates = count };
-        using IBackend backend = EngineFlags.Open(settings, Cost.Of(options));
+        using IBackend backend = EngineFlags.Open(settings, Cost.Of(options), context);
 
         long started = Stopwatch.GetTimestamp();
         SimulationResult result;

@@ -76,7 +76,7 @@ internal sealed class SpectrogramCommand : Subcommand
             run.KeepPeaks(args.GetValue(logFrequency));
         }
 
-        using IBackend backend = EngineFlags.Open(device, run.Work);
+        using IBackend backend = EngineFlags.Open(device, run.Work, context);
         SpectrogramMetadata[] metadata = run.Execute(backend, device.Precision, device.Threads is not null);
         PlotFlag.Save(pngs, i => Picture.Of(run.Channels[i], decibels), context);
 

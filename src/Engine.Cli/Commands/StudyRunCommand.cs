@@ -29,7 +29,7 @@ internal sealed class StudyRunCommand : Subcommand
         (int index, int count) = Shard(args.GetValue(shard) ?? "0/1");
         StudyFolder folder = flags.Open(args);
         Study study = folder.Study;
-        using IBackend backend = EngineFlags.Open(flags.Engine(args, study), Cost.Of(study, count));
+        using IBackend backend = EngineFlags.Open(flags.Engine(args, study), Cost.Of(study, count), context);
 
         string part = count == 1 ? "The study" : $"Shard {index}/{count}";
         long started = Stopwatch.GetTimestamp();

@@ -68,7 +68,7 @@ internal sealed class TestCommand : Subcommand
         Stream? table = OutputName.Csv(args.GetValue(output)) is { } path ? context.Files.Create(path, "--out") : null;
         Stream[] pngs = context.Files.CreateEach(plot.Get(args), stretch is null ? run.Names : [""], plot.Name);
 
-        using IBackend backend = EngineFlags.Open(settings, run.Measure());
+        using IBackend backend = EngineFlags.Open(settings, run.Measure(), context);
         FindingList findings = run.Execute(backend);
         if (args.GetValue(json))
         {

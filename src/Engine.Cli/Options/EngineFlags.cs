@@ -14,7 +14,9 @@ internal sealed class EngineFlags
         "auto|cpu|cuda|opencl|emulator");
 
     private readonly Flag<int> device = Flags.Integer(
-        "--device", "N", "Which of the backend's devices, as `evospec devices` numbers them.");
+        "--device",
+        "N[,N...]",
+        "Which of the backend's devices, as `evospec devices` numbers them (default: 0; for replicates, every card).");
 
     private readonly Flag<Precision> precision = Flags.Choice<Precision>(
         "--precision", "The arithmetic's width (default: double).", "double|single");
@@ -26,12 +28,12 @@ internal sealed class EngineFlags
     public EngineFlags(Command command) => command.Add(backend, device, precision, threads);
 
     /// <summary>Opens the backend that the flags ask for, or that suits the work.</summary>
-    public static IBackend Open(EngineOptions options, Work work) =>
-        (options.WantsGpu(work) ? GpuChoice.Open(options) : null) ?? new CpuBackend(options.CpuThreads);
+    public static IBackend Open(EngineOptions options, Work work, RunContext? context = null) =>
+        BackendChoice.Open(options, work, () => new CpuBackend(options.CpuThreads), message => context?.Warn(message));
 
     public EngineOptions Read(ParseResult args) => new(
         backend.Get(args) ?? BackendKind.Auto,
-        device.Get(args),
+        device.GetList(args),
         precision.Get(args) ?? Precision.Double,
         threads.Get(args));
 }

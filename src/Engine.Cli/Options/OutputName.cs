@@ -7,6 +7,8 @@ internal static class OutputName
 
     public static string? Png(string? path) => Checked(path, "--plot", "a PNG", ".png");
 
+    public static string? Markdown(string? path) => Checked(path, "--report", "Markdown", ".md");
+
     private static string? Checked(string? path, string flag, string content, string ending) =>
         path is null || path.EndsWith(ending, StringComparison.OrdinalIgnoreCase)
             ? path

@@ -12,6 +12,7 @@ internal static class BenchTable
         ("replicates/s", "N0", m => m.ReplicatesPerSecond),
         ("kernel ms", "N2", m => 1e3 * m.KernelSeconds),
         ("transfer ms", "N2", m => 1e3 * m.TransferSeconds),
+        ("page-locked ms", "N2", m => 1e3 * m.PageLockedSeconds),
         ("off CPU by", "0.0e+0", m => m.Difference),
     ];
 

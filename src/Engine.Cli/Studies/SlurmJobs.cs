@@ -110,7 +110,7 @@ internal sealed class SlurmJobs(string folder, int shards, EngineOptions engine,
     private string[] DeviceFlags() =>
     [
         .. engine.Backend == BackendKind.Auto ? (string[])[] : ["--backend", Readable.Word(engine.Backend)],
-        .. engine.Device is null ? (string[])[] : ["--device", $"{engine.Device}"],
+        .. engine.Devices is null ? (string[])[] : ["--device", string.Join(',', engine.Devices)],
     ];
 
     // A user's --array throttles the tasks or picks some of them. It would turn the merge into an array as well.

@@ -12,8 +12,8 @@ internal sealed class DeviceFailure(string cause, string remedy, Exception? inne
 
     public const string Report = "Use the CPU backend, and please send us the file from `evospec bench --report X.md`.";
 
-    /// <summary>What went wrong, as a sentence.</summary>
-    public string Cause => cause;
+    /// <summary>What went wrong, without the way out, which is a message's second line.</summary>
+    public static string CauseOf(Exception failure) => failure.Message.Split('\n')[0];
 
     /// <summary>A driver's failure in words. ILGPU's own message for OpenCL does not even give the code.</summary>
     public static DeviceFailure Of(GpuDevice device, AcceleratorException failure)

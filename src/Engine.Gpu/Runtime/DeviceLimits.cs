@@ -27,6 +27,9 @@ internal sealed record DeviceLimits
     /// <summary>The intermediate results of one batch of launches.</summary>
     public required long ScratchBytes { get; init; }
 
+    /// <summary>The fewest threads that Intel's compiler can put in one vector; 0 on other devices.</summary>
+    public int NarrowestSubGroup { get; init; }
+
     public int Multiprocessors { get; init; } = 1;
 
     /// <summary>
@@ -60,7 +63,18 @@ internal sealed record DeviceLimits
         ChunkBytes = Math.Min(device.MemorySize / 16, 16 << 20),
         ScratchBytes = Math.Min(device.MemorySize / 16, 256 << 20),
         Multiprocessors = Math.Max(device.NumMultiprocessors, 1),
+        NarrowestSubGroup = device is CLDevice intel && intel.HasExtension("cl_intel_required_subgroup_size")
+            ? NarrowestSubGroupOf(intel)
+            : 0,
     };
+
+    private static int NarrowestSubGroupOf(CLDevice device)
+    {
+        const CLDeviceInfoType SubGroupSizesIntel = (CLDeviceInfoType)0x4108;
+        var sizes = new nint[8];
+        DeviceFailure.Ignore(() => CLAPI.CurrentAPI.GetDeviceInfo(device.DeviceId, SubGroupSizesIntel, sizes));
+        return (int)sizes.Where(size => size > 0).Order().FirstOrDefault();
+    }
 
     // The emulator claims no limits at all. It gets those of a small card, and batches that end soon enough to cancel.
     private static DeviceLimits OfEmulator(Device device) => new()

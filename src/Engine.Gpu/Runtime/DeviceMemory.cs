@@ -22,7 +22,7 @@ internal sealed class DeviceMemory(DeviceSession session) : IDisposable
         {
             throw new NotSupportedException(
                 $"The job does not fit in the {session.Limits.MemoryBytes >> 20} MiB that are free on "
-                + $"{session.Device.Info.Name}. Use a shorter transform or record, fewer tapers, or the CPU backend.");
+                + $"{session.Device.Info.Name}.\nUse a shorter transform or record, fewer tapers, or the CPU backend.");
         }
     }
 

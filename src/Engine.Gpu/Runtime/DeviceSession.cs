@@ -107,6 +107,29 @@ internal sealed class DeviceSession : IDisposable
         }
     }
 
+    /// <summary>
+    /// Takes and frees as much memory as a plan's batches do. It writes to it, since OpenCL does not tell what is free,
+    /// and its drivers allocate only at first use.
+    /// </summary>
+    public void TryOutMemory()
+    {
+        var memory = new DeviceMemory(this);
+        try
+        {
+            InTurn(() =>
+            {
+                memory.Allocate<byte>(Limits.ScratchBytes).MemSetToZero();
+                memory.Allocate<byte>(Limits.ScratchBytes).MemSetToZero();
+                Accelerator.DefaultStream.Synchronize();
+                return memory;
+            });
+        }
+        finally
+        {
+            Release(memory);
+        }
+    }
+
     /// <summary>Frees memory once no stream uses it. Closing the device has already freed everything.</summary>
     public void Release(IDisposable memory)
     {
@@ -141,7 +164,7 @@ internal sealed class DeviceSession : IDisposable
     {
         if (!kernels.TryGetValue(typeof(TKernel), out LoadedKernel? loaded))
         {
-            Kernel kernel = Load(KernelCompiler.Compile(Accelerator.GetBackend(), typeof(TKernel)), typeof(TKernel));
+            Kernel kernel = Load(typeof(TKernel));
             int allowed = Accelerator.AcceleratorType == AcceleratorType.CPU
                 ? Limits.GroupSize
                 : Accelerator.EstimateGroupSize(kernel, 0, Limits.GroupSize, out _);
@@ -181,8 +204,9 @@ internal sealed class DeviceSession : IDisposable
     private static extern void ForEachChildObject<T>(Accelerator accelerator, Action<T> callback)
         where T : AcceleratorObject;
 
-    private Kernel Load(CompiledKernel compiled, Type type)
+    private Kernel Load(Type type)
     {
+        CompiledKernel compiled = KernelCompiler.Compile(Accelerator.GetBackend(), type, Limits.NarrowestSubGroup);
         try
         {
             return Accelerator.LoadKernel(compiled);
@@ -197,7 +221,7 @@ internal sealed class DeviceSession : IDisposable
 
             throw new DeviceFailure(
                 $"The driver of {Device.Info.Name} ({Device.Driver}) cannot compile {type.Name.Split('`')[0]}: "
-                + $"{DeviceFailure.CodeOf(failure)}. Its log: {log}",
+                + $"{DeviceFailure.CodeOf(failure)}. Its log: {log}.",
                 DeviceFailure.Report,
                 failure);
         }

@@ -21,7 +21,7 @@ internal static partial class KernelCompiler
         .Inlining(InliningMode.Aggressive)
         .DebugSymbols(DebugSymbolsMode.Disabled));
 
-    public static CompiledKernel Compile(Backend backend, Type kernel)
+    public static CompiledKernel Compile(Backend backend, Type kernel, int narrowestSubGroup = 0)
     {
         MethodInfo entry = typeof(KernelCompiler)
             .GetMethod(kernel.IsAssignableTo(typeof(IThreadKernel)) ? nameof(ThreadEntry) : nameof(GroupEntry))!;
@@ -35,7 +35,7 @@ internal static partial class KernelCompiler
                 openCl.Context,
                 (SeparateViewEntryPoint)EntryPointOf(openCl),
                 openCl.Info,
-                OpenClSource.Correct(openCl.Source),
+                OpenClSource.Correct(openCl.Source, narrowestSubGroup),
                 openCl.CVersion),
 
             // NVIDIA's compiler may fuse what names no rounding, and need not do so alike for two cards.

@@ -6,7 +6,13 @@ namespace EvoSpec.Engine.Gpu;
 /// <summary>Corrects the OpenCL C that ILGPU 1.5.3 writes.</summary>
 internal static partial class OpenClSource
 {
-    public static string Correct(string source) => WithStableNames(WithPrivateSharedPointer(WithLocalFences(source)));
+    public static string Correct(string source, int narrowestSubGroup = 0) =>
+        WithSubGroup(WithStableNames(WithPrivateSharedPointer(WithLocalFences(source))), narrowestSubGroup);
+
+    // For its server cards Intel's compiler takes vectors of 32 threads, whose doubles do not fit in the registers.
+    private static string WithSubGroup(string source, int size) => size > 0 && source.Contains("double")
+        ? source.Replace("kernel void", $"__attribute__((intel_reqd_sub_group_size({size}))) kernel void")
+        : source;
 
     // ILGPU's barrier fences global memory alone, which leaves a driver free to reorder accesses to local memory.
     private static string WithLocalFences(string source) =>

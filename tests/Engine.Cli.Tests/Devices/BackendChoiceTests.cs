@@ -21,9 +21,16 @@ public sealed class BackendChoiceTests
     }
 
     [Fact]
+    public void AutoKeepsOnTheCpuAJobThatItWouldFinishBeforeTheDataHadCrossedTheBus()
+    {
+        Assert.True(Auto.WantsGpu(new(1e13) { Bytes = 1e10 }));
+        Assert.False(Auto.WantsGpu(new(1e13) { Bytes = 1e12 }));
+    }
+
+    [Fact]
     public void AutoNeverTakesTheEmulator()
     {
-        Assert.Null(GpuChoice.Best(Precision.Double, [GpuDevice.Emulator]));
+        Assert.Empty(BackendChoice.Ranked(Precision.Double, [GpuDevice.Emulator]));
         using IBackend backend = EngineFlags.Open(Auto, new(1e18));
         Assert.NotEqual("emulator", backend.Device.Backend);
     }
@@ -36,16 +43,17 @@ public sealed class BackendChoiceTests
         GpuDevice[] found = [new(native, native.Limits, info)];
         EngineOptions settings = Auto with { Backend = BackendKind.OpenCL };
 
-        var refusal = Assert.Throws<ArgumentException>(() => GpuChoice.Named(settings, found));
+        var refusal = Assert.Throws<ArgumentException>(() => BackendChoice.Named(settings, found, []));
         string message = FlagWording.Of(refusal, new SimulateCommand());
         Assert.Contains("add --precision single", message);
         Assert.Contains("cpu, opencl --device 0 (Small card, single precision only), emulator", message);
-        Assert.Same(found[0], GpuChoice.Named(settings with { Precision = Precision.Single }, found));
+        Assert.Equal(found, BackendChoice.Named(settings with { Precision = Precision.Single }, found, []));
     }
 
     [Theory]
     [InlineData("--backend cuda --device 99", "no cuda device 99", "cpu, ", "emulator")]
     [InlineData("--backend emulator --device 1", "no emulator device 1")]
+    [InlineData("--backend emulator --device 0,1", "no emulator device 1")]
     [InlineData("--device 0", "Add --backend cuda or opencl")]
     [InlineData("--backend cpu --device 1", "Add --backend cuda or opencl")]
     public void AnAbsentDeviceIsRefused(string flags, params string[] phrases) =>

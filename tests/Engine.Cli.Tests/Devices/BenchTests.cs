@@ -41,9 +41,25 @@ public sealed class BenchTests
         using ITrial same = workload.Prepare(cpu, Precision.Double);
         using ITrial other = (workload with { Tapers = 4 }).Prepare(cpu, Precision.Double);
         reference.Run(default);
-        Assert.Equal(0, workload.Check(same, reference, Precision.Double, cpu.Device, default));
-        Assert.Throws<InvalidOperationException>(
-            () => workload.Check(other, reference, Precision.Double, cpu.Device, default));
+        Compared(same).Require();
+        Assert.Throws<InvalidOperationException>(Compared(other).Require);
+
+        Agreement Compared(ITrial trial)
+        {
+            trial.Run(default);
+            return new(workload, cpu.Device, Precision.Double) { Difference = trial.DifferenceFrom(reference) };
+        }
+    }
+
+    [Fact]
+    public void AReportWithoutAGpuSaysSoAndHasTheCpusTime()
+    {
+        using var folder = new TemporaryFolder();
+        Tool.Run([.. "bench --shape 1100,100,50,128,3 --backend cpu --report".Split(' '), folder.File("r.md")])
+            .Succeeded();
+        string report = File.ReadAllText(folder.File("r.md"));
+        Assert.Contains("No GPU was checked.", report);
+        Assert.Matches(@"## Devices and drivers[^#]*emulator[^#]*## Timings[^#]*custom +cpu: ", report);
     }
 
     [Fact]
@@ -60,6 +76,7 @@ public sealed class BenchTests
     [Theory]
     [InlineData("--workload nap", "sleep, audio, dense, mixed, prime, simulation")]
     [InlineData("--workload sleep --shape 9,8,1,8,1", "Give one of them")]
+    [InlineData("--report card.txt", "must end in .md")]
     [InlineData("--workload sleep --replicates 5", "--replicates")]
     [InlineData("--shape 1000,100,50", "five numbers")]
     [InlineData("--shape 1000,100,0,128,3", "--shape needs a whole number from 1")]
