@@ -112,8 +112,10 @@ internal sealed class Hdf5File
         else if (item is NativeDataset { Space.Type: not H5DataspaceType.Null } data)
         {
             long[] shape = Array.ConvertAll(data.Space.Dimensions, size => (long)Math.Min(size, long.MaxValue));
+
+            // Cells are looked into only while there is room, so that a long list of events hides no signal.
             if (isMatlab && data.Type.Class == H5DataTypeClass.Reference
-                && StoredArray.CountOf(shape) is > 0 and <= ReadLimits.Arrays)
+                && StoredArray.CountOf(shape) is > 0 and var cells && objects + cells <= ReadLimits.Arrays / 2)
             {
                 foreach ((int index, NativeObjectReference1 cell) in data.Read<NativeObjectReference1[]>().Index())
                 {

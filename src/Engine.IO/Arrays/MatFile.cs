@@ -101,12 +101,18 @@ internal sealed class MatFile
                 throw Damage.In(Format, $"the size of {SafeText.Quote(path)} does not fit its shape");
             }
 
-            new StoredArray(path, shape, taken =>
+            var array = new StoredArray(path, shape, taken =>
             {
                 ByteInput body = open();
                 body.MoveTo(start);
                 return taken.Open(body, type, fortranOrder: true);
-            }).AddTo(arrays);
+            });
+
+            // A list of events has scalars without number, and none is of use.
+            if (count > 1 || ArrayChoice.NamesRate(array.OwnName))
+            {
+                array.AddTo(arrays);
+            }
         }
     }
 

@@ -19,7 +19,8 @@ internal sealed record StoredArray(string Name, long[] Shape, Func<ArrayShape, D
     public static double CountOf(long[] shape) => shape.Aggregate(1.0, (product, size) => product * size);
 
     /// <summary>Adds it to a file's list, within the limit.</summary>
-    public void AddTo(List<StoredArray> arrays) => arrays.Add(arrays.Count < ReadLimits.Arrays
-        ? this
-        : throw new InvalidDataException($"The file holds more than {ReadLimits.Arrays} arrays, the limit."));
+    public void AddTo(List<StoredArray> arrays) => arrays.Add(
+        arrays.Count < ReadLimits.Arrays && Name.Length <= ReadLimits.ArrayName ? this : throw new InvalidDataException(
+            $"The file is past the limit of {ReadLimits.Arrays} arrays, or of {ReadLimits.ArrayName} characters in a "
+            + "name. Save the signal by itself."));
 }

@@ -30,6 +30,9 @@ internal static class ReadLimits
     /// <summary>Arrays in one file, and in HDF5 groups too.</summary>
     public const int Arrays = 1 << 17;
 
+    /// <summary>Characters in an array's path.</summary>
+    public const int ArrayName = 1024;
+
     /// <summary>Levels of structs, cells or groups in which arrays are looked for.</summary>
     public const int Nesting = 10;
 
