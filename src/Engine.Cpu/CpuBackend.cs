@@ -5,12 +5,15 @@ using System.Runtime.Intrinsics.X86;
 
 namespace EvoSpec.Engine.Cpu;
 
+using PortableReplicates = ReplicatePlanner<PortableLanes<double>, PortableLanes<float>, PortableWords>;
+using WideReplicates = ReplicatePlanner<WideLanes<double>, WideLanes<float>, WideWords>;
+
 /// <summary>
 /// The SIMD backend. It uses 512-bit registers where .NET accelerates them, and <see cref="Vector{T}"/> elsewhere.
 /// </summary>
 /// <remarks>
-/// The backend and its plans are thread-safe, and the number of threads changes no bit of any result. Simulations and
-/// permutations run in double precision whichever is asked for.
+/// The backend and its plans are thread-safe, and the number of threads changes no bit of any result. A simulation
+/// gets the single precision that it asks for, unless its process needs double. Permutations always run in double.
 /// </remarks>
 public sealed class CpuBackend : IBackend
 {
@@ -44,7 +47,7 @@ public sealed class CpuBackend : IBackend
     }
 
     /// <inheritdoc/>
-    public DeviceInfo Device => device ??= new() { Backend = "cpu", Name = ProcessorName.Read(), Threads = threads };
+    public DeviceInfo Device => device ??= new() { Backend = "cpu", Name = Processor.Name(), Threads = threads };
 
     /// <summary>The width of the registers that the kernels use, in bits.</summary>
     public int VectorBits => wide ? 512 : 8 * Vector<byte>.Count;
@@ -61,8 +64,8 @@ public sealed class CpuBackend : IBackend
         }
 
         SpectrumKernel<T> kernel = wide
-            ? SpectrumPlanner<WideLanes<T>, WideLanes<double>, T>.Plan(job)
-            : SpectrumPlanner<PortableLanes<T>, PortableLanes<double>, T>.Plan(job);
+            ? new FusedKernel<WideLanes<T>, WideLanes<double>, T>(job)
+            : new FusedKernel<PortableLanes<T>, PortableLanes<double>, T>(job);
         return new SpectrumPlan<T>(job, kernel, threads);
     }
 
@@ -71,9 +74,7 @@ public sealed class CpuBackend : IBackend
     {
         Check(job);
         job.Validate();
-        return wide
-            ? ReplicatePlanner<WideLanes<double>, WideWords>.Plan(job, threads)
-            : ReplicatePlanner<PortableLanes<double>, PortableWords>.Plan(job, threads);
+        return wide ? WideReplicates.Plan(job, threads) : PortableReplicates.Plan(job, threads);
     }
 
     /// <inheritdoc/>
@@ -81,9 +82,7 @@ public sealed class CpuBackend : IBackend
     {
         Check(job);
         job.Validate();
-        return wide
-            ? ReplicatePlanner<WideLanes<double>, WideWords>.Plan(job, threads)
-            : ReplicatePlanner<PortableLanes<double>, PortableWords>.Plan(job, threads);
+        return wide ? WideReplicates.Plan(job, threads) : PortableReplicates.Plan(job, threads);
     }
 
     /// <inheritdoc/>
@@ -94,13 +93,11 @@ public sealed class CpuBackend : IBackend
         process.RecordsOfCall(firstReplicate, records.Length);
         if (wide)
         {
-            ReplicatePlanner<WideLanes<double>, WideWords>.Draw(
-                process, firstReplicate, records, threads, cancellationToken);
+            WideReplicates.Draw(process, firstReplicate, records, threads, cancellationToken);
         }
         else
         {
-            ReplicatePlanner<PortableLanes<double>, PortableWords>.Draw(
-                process, firstReplicate, records, threads, cancellationToken);
+            PortableReplicates.Draw(process, firstReplicate, records, threads, cancellationToken);
         }
     }
 

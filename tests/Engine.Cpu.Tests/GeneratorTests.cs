@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Security.Cryptography;
 using CsCheck;
 
 namespace EvoSpec.Engine.Cpu.Tests;
@@ -63,12 +65,42 @@ public class GeneratorTests
         // The range crosses 2^32, where the replicate's upper half starts to count.
         const long First = (1L << 32) - 20;
         double[] expected = new double[40 * 131], actual = new double[29 * 131];
-        new RecordSource<OneLane, OneWord>(process).Write(First, expected, 1, default);
+        new RecordSource<OneLane, DoubleUniforms<OneWord, OneLane>>(process).Write(First, expected, 1, default);
         Assert.Equal(expected.Length, expected.Distinct().Count());
         foreach (CpuBackend backend in Backends.AllWidths(3))
         {
             backend.Draw(process, First + 3, actual);
             Assert.Equal(expected[(3 * 131)..(32 * 131)], actual);
+        }
+    }
+
+    // Half-finished studies depend on these. Each is the start of the SHA-256 of what version 1.0 draws.
+    [Theory]
+    [InlineData(NoiseKind.Normal, 0, 0, "17571C3539F321DC")]
+    [InlineData(NoiseKind.Normal, 1, 0, "E083ACB215676DF2")]
+    [InlineData(NoiseKind.Normal, 2, 1, "A2F4653A9347220B")]
+    [InlineData(NoiseKind.StudentT, 1, 1, "A628D63EFDFFC39D")]
+    [InlineData(NoiseKind.StudentT, 3, 2, "7B62E175673144F0")]
+    [InlineData(NoiseKind.Laplace, 0, 1, "739C07254F7F13C6")]
+    [InlineData(NoiseKind.Exponential, 2, 0, "6BFD11F71C34DB24")]
+    public void ASeedGivesTheReleasedRecords(NoiseKind noise, int p, int q, string hash)
+    {
+        var process = new ProcessJob
+        {
+            Length = 130,
+            Seed = 0xFEDCBA9876543210,
+            Noise = noise,
+            NoiseDegrees = 4.5,
+            Ar = new[] { 0.5, -0.2, 0.1 }.AsMemory(0, p),
+            Ma = new[] { 0.3, -0.6 }.AsMemory(0, q),
+            Start = Enumerable.Range(1, (p + q) * (p + q)).Select(i => 1.0 / i).ToArray(),
+            BurnIn = 63,
+        };
+        var records = new double[19 * process.Length];
+        foreach (CpuBackend backend in Backends.AllWidths())
+        {
+            backend.Draw(process, 3, records);
+            Assert.Equal(hash, Convert.ToHexString(SHA256.HashData(MemoryMarshal.AsBytes(records.AsSpan())), 0, 8));
         }
     }
 

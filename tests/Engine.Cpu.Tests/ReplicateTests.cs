@@ -54,6 +54,59 @@ public class ReplicateTests
         }
     }
 
+    [Theory]
+    [InlineData(NoiseKind.Normal, 56, 4)]
+    [InlineData(NoiseKind.StudentT, 57, 5)]
+    [InlineData(NoiseKind.Laplace, 56, 4)]
+    [InlineData(NoiseKind.Exponential, 900, 70)]
+    public void SinglePrecisionCountsTheSameRecordsAndAddsUp(NoiseKind noise, int window, int bins)
+    {
+        var process = new ProcessJob
+        {
+            Length = 5 * window,
+            Seed = 7,
+            Noise = noise,
+            NoiseDegrees = 5,
+            Ar = new[] { 0.9 },
+            Start = new[] { 2.29 },
+        };
+        double degrees = 0.39 * 4 * (bins - 1);
+        CriticalValues[] levels = [.. Enumerable.Range(1, 9).Select(i => new CriticalValues(i, degrees * i / 4, i))];
+        foreach (CpuBackend backend in Backends.AllWidths(2))
+        {
+            long[] exact = Counts(Precision.Double, 0, 300), rough = Counts(Precision.Single, 0, 300);
+            Assert.Contains(exact, count => count is > 60 and < 240);
+            Assert.All(exact.Zip(rough), pair => Assert.InRange(pair.Second - pair.First, -1, 1));
+            Assert.Equal(
+                rough, Counts(Precision.Single, 0, 37).Zip(Counts(Precision.Single, 37, 263), (a, b) => a + b));
+
+            long[] Counts(Precision precision, long first, long count)
+            {
+                SpectrumJob spectrum =
+                    Jobs.Sine(window, window, window + 1, 3) with { FirstBin = 2.8, BinStride = 4, Bins = bins };
+                using ISimulationPlan plan = backend.PlanSimulation(new()
+                {
+                    Process = process,
+                    Table = new() { Spectrum = spectrum, Blocks = 5, Precision = precision },
+                    Levels = levels,
+                });
+                var counts = new long[2 * levels.Length];
+                plan.Count(first, count, counts.AsSpan(0, levels.Length), counts.AsSpan(levels.Length));
+                return counts;
+            }
+        }
+    }
+
+    [Fact]
+    public void SinglePrecisionIsKeptFromProcessesThatItCannotHold()
+    {
+        var usual = new ProcessJob { Length = 2, Seed = 1, Ar = new[] { 0.9 }, Start = new[] { 2.29 } };
+        Assert.True(SingleRange.Holds(usual with { Envelope = new[] { 1, 0.01 } }));
+        Assert.False(SingleRange.Holds(usual with { Envelope = new[] { 1, 1e-9 } }));
+        Assert.False(SingleRange.Holds(usual with { Scale = 1e-21 }));
+        Assert.False(SingleRange.Holds(usual with { Ar = new[] { 0.999999 }, Start = new[] { 707.0 } }));
+    }
+
     [Fact]
     public void PermutationCountsAreTheSameAtEveryWidthAndAddUp()
     {
@@ -70,8 +123,8 @@ public class ReplicateTests
         double[] records = Jobs.Noise(2 * 203, 1);
         PermutationTarget[] targets = [new(0, 3, 7, 4, 2), new(1L << 40, 2, 9, 9, 9)];
         int[] expected = new int[2], early = new int[2], late = new int[2];
-        var estimator = new TransformedTable<OneLane>(
-            job.Table, SpectrumPlanner<PortableLanes<double>, PortableLanes<double>, double>.Plan(job.Table.Spectrum));
+        var estimator = new TransformedTable<OneLane, double>(
+            job.Table, new FusedKernel<PortableLanes<double>, PortableLanes<double>, double>(job.Table.Spectrum));
         using var single = new PermutationPlan<OneLane, OneWord>(job, estimator, 1);
         single.Count(records, targets, 0, 301, expected);
         Assert.All(expected, count => Assert.InRange(count, 30, 270));

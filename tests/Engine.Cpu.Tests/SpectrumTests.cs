@@ -48,6 +48,8 @@ public class SpectrumTests
     [InlineData(59049, 59049, false)]
     [InlineData(65536, 65536, false)]
     [InlineData(65537, 65537, false)]
+    [InlineData(140000, 524288, true)]
+    [InlineData(150001, 150001, true)]
     [InlineData(300000, 300000, false)]
     public void LongTransformsMatchThePlainDftAtSampledBins(int window, int nfft, bool adaptive)
     {
@@ -101,6 +103,7 @@ public class SpectrumTests
     [Theory]
     [InlineData(56, 57, 4.2, 6, 4)]
     [InlineData(100, 200, 6, 12, 8)]
+    [InlineData(67, 67, 0, 3, 11)]
     [InlineData(5000, 5001, 4.2, 6, 400)]
     public void FractionalAndStridedBinsMatchThePlainDft(int window, int nfft, double first, int stride, int bins) =>
         AssertMatches(

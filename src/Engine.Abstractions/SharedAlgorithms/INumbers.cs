@@ -1,7 +1,7 @@
 namespace EvoSpec.Engine.Abstractions;
 
 /// <summary>An array of numbers that all lanes share, in a backend's own memory, with no bounds checked.</summary>
-internal interface INumbers<V>
+internal interface INumbers<TVector>
 {
-    V Get(int index);
+    TVector Get(int index);
 }

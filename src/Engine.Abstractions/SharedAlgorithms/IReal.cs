@@ -4,33 +4,36 @@ namespace EvoSpec.Engine.Abstractions;
 /// Real numbers, one in each lane. The Monte Carlo algorithms are written once over this, and each backend brings its
 /// own lanes. Every operation is correctly rounded and none is fused, so all widths give the same bits.
 /// </summary>
-internal interface IReal<V>
-    where V : struct, IReal<V>
+internal interface IReal<TVector>
+    where TVector : struct, IReal<TVector>
 {
-    static abstract V operator +(V a, V b);
+    /// <summary>Whether a series may stop at single precision.</summary>
+    static abstract bool IsRough { get; }
 
-    static abstract V operator -(V a, V b);
+    static abstract TVector operator +(TVector a, TVector b);
 
-    static abstract V operator *(V a, V b);
+    static abstract TVector operator -(TVector a, TVector b);
 
-    static abstract V operator /(V a, V b);
+    static abstract TVector operator *(TVector a, TVector b);
 
-    static abstract V Create(double value);
+    static abstract TVector operator /(TVector a, TVector b);
+
+    static abstract TVector Create(double value);
 
     /// <summary>A count that is no constant. A device without double precision cannot take it as a double.</summary>
-    static virtual V FromCount(int value) => V.Create(value);
+    static virtual TVector FromCount(int value) => TVector.Create(value);
 
-    static abstract V Sqrt(V a);
+    static abstract TVector Sqrt(TVector a);
 
     /// <summary>The nearest whole number, ties to even.</summary>
-    static abstract V Round(V a);
+    static abstract TVector Round(TVector a);
 
     /// <summary>a &lt; b ? then : otherwise, in each lane.</summary>
-    static abstract V IfLess(V a, V b, V then, V otherwise);
+    static abstract TVector IfLess(TVector a, TVector b, TVector then, TVector otherwise);
 
     /// <summary>⌊log₂ a⌋, read from the bits of a positive number.</summary>
-    static abstract V Exponent(V a);
+    static abstract TVector Exponent(TVector a);
 
     /// <summary>2^n, for a whole number within the range of normal exponents.</summary>
-    static abstract V PowerOfTwo(V n);
+    static abstract TVector PowerOfTwo(TVector n);
 }

@@ -1,9 +1,9 @@
 namespace EvoSpec.Engine.Abstractions;
 
 /// <summary>An array of lanes in a backend's own memory, with no bounds checked.</summary>
-internal interface IStrip<V>
+internal interface IStrip<TVector>
 {
-    V Get(int index);
+    TVector Get(int index);
 
-    void Set(int index, V value);
+    void Set(int index, TVector value);
 }

@@ -5,65 +5,65 @@ namespace EvoSpec.Engine.Abstractions;
 /// <summary>
 /// Turns a random stream into noise of mean 0 and variance 1, without rejection, so lanes stay in step.
 /// </summary>
-internal static class Innovations<V, W, TStrip>
-    where V : struct, IReal<V>
-    where W : struct, IWords<W, V>
-    where TStrip : struct, IStrip<V>
+internal static class Innovations<TVector, TUniforms, TStrip>
+    where TVector : struct, IReal<TVector>
+    where TUniforms : struct, IUniforms<TVector>
+    where TStrip : struct, IStrip<TVector>
 {
     /// <summary>
-    /// Writes values first … first + count − 1 of the stream's noise, from <paramref name="offset"/> on. Both
-    /// <paramref name="first"/> and <paramref name="count"/> are multiples of 4.
+    /// Writes values first … first + count − 1 of a stream's noise to the scratch's run of Z, and may use its run of Y.
+    /// Both <paramref name="first"/> and <paramref name="count"/> are multiples of 4.
     /// </summary>
     [MethodImpl(Jit.Inline)]
     public static void Fill(
-        NoiseKind kind, V degrees, Philox<W, V> random, int first, int count, TStrip strip, int offset)
+        ProcessShape shape, TVector degrees, TUniforms random, uint stream, int first, int count, TStrip scratch)
     {
-        if (kind == NoiseKind.StudentT)
+        int y = shape.P, z = shape.P + shape.Run + shape.Q;
+        if (shape.Noise == NoiseKind.StudentT)
         {
-            StudentT(degrees, random, first, count, strip, offset);
+            // A value takes two uniform numbers.
+            for (int done = 0; done < count; done += count / 2)
+            {
+                random.Fill(stream, 2 * (first + done), count, scratch, y);
+                StudentT(degrees, count / 2, scratch, y, z + done);
+            }
+
             return;
         }
 
-        // Two short loops overlap their iterations better than one long one.
-        Uniform(random, first, count, strip, offset);
-        if (kind == NoiseKind.Normal)
+        // Several short loops overlap their iterations better than one long one.
+        random.Fill(stream, first, count, scratch, z);
+        if (shape.Noise == NoiseKind.Normal)
         {
-            Normal(count, strip, offset);
+            Normal(count, scratch, y, z);
         }
         else
         {
-            Exponential(kind == NoiseKind.Laplace, count, strip, offset);
+            Exponential(shape.Noise == NoiseKind.Laplace, count, scratch, z);
         }
     }
 
+    // Box and Muller: a radius and an angle give two independent values. Each loop waits for one division or root.
     [MethodImpl(Jit.Loop)]
-    private static void Uniform(Philox<W, V> random, int first, int count, TStrip strip, int offset)
+    private static void Normal(int count, TStrip strip, int spare, int offset)
     {
-        for (int i = 0; i < count; i += 4)
+        for (int i = 0; i < count; i += 2)
         {
-            random.Blocks((uint)(first + i) / 2, out Philox<W, V>.Bits a, out Philox<W, V>.Bits b);
-            a.Uniforms(out V u, out V v);
-            strip.Set(offset + i, u);
-            strip.Set(offset + i + 1, v);
-            b.Uniforms(out u, out v);
-            strip.Set(offset + i + 2, u);
-            strip.Set(offset + i + 3, v);
+            strip.Set(offset + i, Elementary<TVector>.Reduce(strip.Get(offset + i), out TVector exponent));
+            strip.Set(spare + i, exponent);
+            strip.Set(offset + i + 1, Elementary<TVector>.QuarterSine(strip.Get(offset + i + 1)));
         }
-    }
 
-    // Box and Muller: a radius and an angle give two independent values.
-    [MethodImpl(Jit.Loop)]
-    private static void Normal(int count, TStrip strip, int offset)
-    {
-        for (int i = offset; i < offset + count; i += 2)
+        for (int i = 0; i < count; i += 2)
         {
-            strip.Set(i, V.Sqrt(V.Create(-2) * Elementary<V>.Log(strip.Get(i))));
+            TVector log = Elementary<TVector>.LogOfReduced(strip.Get(offset + i), strip.Get(spare + i));
+            strip.Set(offset + i, TVector.Sqrt(TVector.Create(-2) * log));
         }
 
         for (int i = offset; i < offset + count; i += 2)
         {
-            V radius = strip.Get(i);
-            Elementary<V>.SinCos(strip.Get(i + 1), out V sin, out V cos);
+            TVector radius = strip.Get(i);
+            Elementary<TVector>.DoubleTwice(strip.Get(i + 1), out TVector sin, out TVector cos);
             strip.Set(i, radius * cos);
             strip.Set(i + 1, radius * sin);
         }
@@ -73,31 +73,32 @@ internal static class Innovations<V, W, TStrip>
     [MethodImpl(Jit.Loop)]
     private static void Exponential(bool twoSided, int count, TStrip strip, int offset)
     {
-        V half = V.Create(0.5), one = V.Create(1);
+        TVector half = TVector.Create(0.5), one = TVector.Create(1);
         for (int i = offset; i < offset + count; i++)
         {
-            V u = strip.Get(i), nearer = V.IfLess(u, half, u, one - u);
-            V log = Elementary<V>.Log(twoSided ? nearer + nearer : u);
-            V sign = V.IfLess(u, half, V.Create(0.7071067811865476), V.Create(-0.7071067811865476));
-            strip.Set(i, twoSided ? sign * log : V.Create(-1) - log);
+            TVector u = strip.Get(i), nearer = TVector.IfLess(u, half, u, one - u);
+            TVector log = Elementary<TVector>.Log(twoSided ? nearer + nearer : u);
+            TVector sign =
+                TVector.IfLess(u, half, TVector.Create(0.7071067811865476), TVector.Create(-0.7071067811865476));
+            strip.Set(i, twoSided ? sign * log : TVector.Create(-1) - log);
         }
     }
 
     // Bailey's polar form, √(ν·(u^(−2/ν) − 1))·cos θ, times √((ν − 2)/ν). Its sine twin is not independent of it.
     [MethodImpl(Jit.Loop)]
-    private static void StudentT(V degrees, Philox<W, V> random, int first, int count, TStrip strip, int offset)
+    private static void StudentT(TVector degrees, int count, TStrip strip, int uniforms, int offset)
     {
-        V exponent = V.Create(-2) / degrees, variance = degrees - V.Create(2);
-        for (int i = 0; i < count; i += 2)
+        TVector exponent = TVector.Create(-2) / degrees, variance = degrees - TVector.Create(2);
+        for (int i = 0; i < count; i++)
         {
-            random.Blocks((uint)(first + i), out Philox<W, V>.Bits a, out Philox<W, V>.Bits b);
-            for (int n = 0; n < 2; n++, a = b)
-            {
-                a.Uniforms(out V u, out V v);
-                Elementary<V>.SinCos(v, out _, out V cos);
-                V square = variance * Elementary<V>.ExpMinusOne(exponent * Elementary<V>.Log(u));
-                strip.Set(offset + i + n, V.Sqrt(square) * cos);
-            }
+            strip.Set(offset + i, exponent * Elementary<TVector>.Log(strip.Get(uniforms + (2 * i))));
+        }
+
+        for (int i = 0; i < count; i++)
+        {
+            Elementary<TVector>.SinCos(strip.Get(uniforms + (2 * i) + 1), out _, out TVector cos);
+            TVector square = variance * Elementary<TVector>.ExpMinusOne(strip.Get(offset + i));
+            strip.Set(offset + i, TVector.Sqrt(square) * cos);
         }
     }
 }

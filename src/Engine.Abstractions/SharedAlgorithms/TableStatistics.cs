@@ -3,9 +3,9 @@ using System.Runtime.CompilerServices;
 namespace EvoSpec.Engine.Abstractions;
 
 /// <summary>The tests' statistics of an I × J table, stored block by block, with a table in each lane.</summary>
-internal static class TableStatistics<V, TStrip>
-    where V : struct, IReal<V>
-    where TStrip : struct, IStrip<V>
+internal static class TableStatistics<TVector, TStrip>
+    where TVector : struct, IReal<TVector>
+    where TStrip : struct, IStrip<TVector>
 {
     /// <summary>
     /// Turns power into its logarithm, less each frequency's mean. The other methods take that table.
@@ -15,15 +15,15 @@ internal static class TableStatistics<V, TStrip>
     {
         for (int j = 0; j < bins; j++)
         {
-            V sum = V.Create(0);
+            TVector sum = TVector.Create(0);
             for (int i = 0; i < blocks; i++)
             {
-                V log = Elementary<V>.Log(table.Get((i * bins) + j));
+                TVector log = Elementary<TVector>.Log(table.Get((i * bins) + j));
                 table.Set((i * bins) + j, log);
                 sum += log;
             }
 
-            V mean = sum / V.FromCount(blocks);
+            TVector mean = sum / TVector.FromCount(blocks);
             for (int i = 0; i < blocks; i++)
             {
                 table.Set((i * bins) + j, table.Get((i * bins) + j) - mean);
@@ -33,22 +33,22 @@ internal static class TableStatistics<V, TStrip>
 
     /// <summary>PSR's two sums of squares, as <see cref="CriticalValues"/> defines them.</summary>
     [MethodImpl(Jit.Loop)]
-    public static void Psr(TStrip table, int blocks, int bins, out V time, out V interaction)
+    public static void Psr(TStrip table, int blocks, int bins, out TVector time, out TVector interaction)
     {
-        V between = V.Create(0), within = V.Create(0);
+        TVector between = TVector.Create(0), within = TVector.Create(0);
         for (int i = 0; i < blocks; i++)
         {
-            V sum = V.Create(0);
+            TVector sum = TVector.Create(0);
             for (int j = 0; j < bins; j++)
             {
                 sum += table.Get((i * bins) + j);
             }
 
-            V mean = sum / V.FromCount(bins);
+            TVector mean = sum / TVector.FromCount(bins);
             between += sum * mean;
             for (int j = 0; j < bins; j++)
             {
-                V residual = table.Get((i * bins) + j) - mean;
+                TVector residual = table.Get((i * bins) + j) - mean;
                 within += residual * residual;
             }
         }
@@ -59,40 +59,42 @@ internal static class TableStatistics<V, TStrip>
 
     /// <summary>t_R. A rank less the mean rank is half of the count of lower values less that of higher ones.</summary>
     [MethodImpl(Jit.Loop)]
-    public static V Rank(TStrip table, int blocks, int bins)
+    public static TVector Rank(TStrip table, int blocks, int bins)
     {
-        V zero = V.Create(0), one = V.Create(1), squares = zero;
+        TVector zero = TVector.Create(0), one = TVector.Create(1), squares = zero;
         for (int i = 0; i < blocks; i++)
         {
-            V lead = zero;
+            TVector lead = zero;
             for (int j = 0; j < bins; j++)
             {
-                V value = table.Get((i * bins) + j);
+                TVector value = table.Get((i * bins) + j);
                 for (int rival = 0; rival < blocks; rival++)
                 {
-                    V other = table.Get((rival * bins) + j);
-                    lead += V.IfLess(other, value, one, zero) - V.IfLess(value, other, one, zero);
+                    TVector other = table.Get((rival * bins) + j);
+                    lead += TVector.IfLess(other, value, one, zero) - TVector.IfLess(value, other, one, zero);
                 }
             }
 
             squares += lead * lead;
         }
 
-        return V.Create(3) * squares / (V.FromCount(bins) * V.FromCount(blocks) * V.FromCount(blocks + 1));
+        TVector size = TVector.FromCount(bins) * TVector.FromCount(blocks) * TVector.FromCount(blocks + 1);
+        return TVector.Create(3) * squares / size;
     }
 
     /// <summary>The last two sums of <see cref="PermutationTarget"/>, from a <see cref="SlowCosines"/> table.</summary>
     [MethodImpl(Jit.Loop)]
-    public static void Slow<TNumbers>(TStrip table, int blocks, int bins, TNumbers cosines, out V smooth, out V drift)
-        where TNumbers : struct, INumbers<V>
+    public static void Slow<TNumbers>(
+        TStrip table, int blocks, int bins, TNumbers cosines, out TVector smooth, out TVector drift)
+        where TNumbers : struct, INumbers<TVector>
     {
-        smooth = drift = V.Create(0);
+        smooth = drift = TVector.Create(0);
         for (int b = 0; b < 3; b++)
         {
-            V first = V.Create(0), second = first;
+            TVector first = TVector.Create(0), second = first;
             for (int i = 0; i < blocks; i++)
             {
-                V sum = V.Create(0);
+                TVector sum = TVector.Create(0);
                 for (int j = 0; j < bins; j++)
                 {
                     sum += cosines.Get((2 * blocks) + (b * bins) + j) * table.Get((i * bins) + j);

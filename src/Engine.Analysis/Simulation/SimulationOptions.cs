@@ -15,6 +15,9 @@ public sealed record SimulationOptions : TestOptions
     /// <summary>The number of records. A <see cref="SimulationPlan"/> takes its range from each call instead.</summary>
     public long Replicates { get; init; } = 10_000;
 
+    /// <summary>Whether PSR and the rank test of a model are counted in double, whatever the precision.</summary>
+    internal bool CountsInDouble { get; init; }
+
     /// <summary>Checks every setting but the replicates, for some levels, without designing anything.</summary>
     internal TableLayout Validate(IReadOnlyList<double> alphas)
     {

@@ -46,7 +46,7 @@ public sealed class SimulationPlan : IDisposable
         ProcessDesign.ValidateRange(model.Modulation, options.Length, options);
         if (options.Runs(Classical))
         {
-            TableJob table = layout.Design(options.Precision);
+            TableJob table = layout.Design(options.CountsInDouble ? Precision.Double : options.Precision);
             fused = backend.PlanSimulation(new() { Process = process, Table = table, Levels = levels });
         }
 

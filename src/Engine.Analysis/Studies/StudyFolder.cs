@@ -28,7 +28,7 @@ public sealed class StudyFolder
         this.path = path;
         Study = study;
         store = new(path, study);
-        HasManifest(out _);
+        RecordedFormat(out _);
     }
 
     /// <summary>The study.</summary>
@@ -46,7 +46,7 @@ public sealed class StudyFolder
             throw new DirectoryNotFoundException($"There is no folder '{path}'. Name the one that the study ran in.");
         }
 
-        return new(path, Manifest.Read(path, out bool damaged) ?? throw new InvalidDataException(damaged
+        return new(path, Manifest.Read(path, out bool damaged)?.Study ?? throw new InvalidDataException(damaged
             ? $"The {Manifest.FileName} in '{path}' is damaged. Run the study again: that restores it."
             : $"'{path}' holds no study: it has no {Manifest.FileName}. Name the folder that the study ran in."));
     }
@@ -71,11 +71,11 @@ public sealed class StudyFolder
             shard >= 0 && shard < shardCount, nameof(shard), "Shards count from 0 to one less than their number.");
         int[] owners = Study.Chunking.Owners(shardCount);
         ChunkState[] states = store.Survey(IsMine, null, cancellationToken);
-        Record(shardCount);
+        int format = Record(shardCount);
 
         IEnumerable<Chunk> mine = Study.Chunking.Chunks.Where(chunk => IsMine(chunk.Index));
         Chunk[] missing = [.. mine.Where(chunk => states[chunk.Index] != ChunkState.Finished)];
-        new ChunkRunner(backend, Study.Grid, store, progress).Run(missing, cancellationToken);
+        new ChunkRunner(backend, Study.Grid, store, progress).Run(missing, format, cancellationToken);
         store.Sweep(IsMine);
         SharedFile.Sweep(path, name => name is Manifest.FileName or ShardsFile);
         return new()
@@ -147,32 +147,34 @@ public sealed class StudyFolder
         Record(shardCount);
     }
 
-    /// <summary>Whether the study is on record here. It throws if the folder is not this study's to write in.</summary>
-    private bool HasManifest(out bool damaged)
+    /// <summary>The version on record here, if any. It throws if the folder is not this study's to write in.</summary>
+    private int? RecordedFormat(out bool damaged)
     {
-        Study? recorded = Manifest.Read(path, out damaged);
-        if (recorded is not null && recorded.Id != Study.Id)
+        (Study Study, int Format)? recorded = Manifest.Read(path, out damaged);
+        if (recorded is not null && recorded.Value.Study.Id != Study.Id)
         {
             throw new InvalidDataException(
                 $"'{path}' holds a different study, which its {Manifest.FileName} describes. Use another folder.");
         }
 
         return !damaged || store.HasOwnFiles
-            ? recorded is not null
+            ? recorded?.Format
             : throw new InvalidDataException(
                 $"The {Manifest.FileName} in '{path}' is damaged, and no chunk there is this study's. "
                 + "Use another folder.");
     }
 
-    private void Record(int shardCount)
+    // Returns the folder's version.
+    private int Record(int shardCount)
     {
-        if (!HasManifest(out bool damaged))
+        if (RecordedFormat(out bool damaged) is not { } format)
         {
+            format = store.Format() ?? Study.Grid.FolderFormat;
             Directory.CreateDirectory(path);
-            SharedFile.Write(Path.Combine(path, Manifest.FileName), Manifest.Bytes(Study), founding: !damaged);
+            SharedFile.Write(Path.Combine(path, Manifest.FileName), Manifest.Bytes(Study, format), founding: !damaged);
 
             // A different study may have been started here at the same moment.
-            HasManifest(out _);
+            format = RecordedFormat(out _) ?? format;
         }
 
         store.Create();
@@ -180,6 +182,8 @@ public sealed class StudyFolder
         {
             SharedFile.Write(Path.Combine(path, ShardsFile), Encoding.ASCII.GetBytes($"{shardCount}\n"));
         }
+
+        return format;
     }
 
     private int? RecordedShardCount() =>

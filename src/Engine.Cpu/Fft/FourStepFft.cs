@@ -1,159 +1,148 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace EvoSpec.Engine.Cpu;
 
 /// <summary>
 /// One long FFT with consecutive points in the lanes (Bailey's four steps). The input is read as a matrix, row by
-/// row. Its columns are transformed and twiddled L at a time, it is transposed, and its rows are transformed L at a
-/// time. It costs a transposition more than <see cref="LaneFft{V, T}"/>, and takes L times less memory.
+/// row. Its columns are transformed L at a time, it is twiddled and transposed, and its rows are transformed L at a
+/// time. It costs a transposition more than <see cref="LaneFft"/>, and takes L times less memory.
 /// </summary>
-internal sealed unsafe class FourStepFft<V, T>
-    where V : unmanaged, ILanes<V, T>
-    where T : unmanaged, INumberBase<T>
+internal abstract unsafe class FourStepFft : Fft
 {
-    private readonly int rows;
-    private readonly int columns;
+    private readonly Register register;
+    private readonly LaneFft down, along;
+    private readonly int rows, columns;
 
-    // The rows are taken in bands of L, and the columns in groups of L.
-    private readonly int bands;
-    private readonly int groups;
+    // The rows are taken in bands of L, and the columns in groups of L. A real input needs half the rows.
+    private readonly int bands, groups;
+    private readonly nint valueBytes, factorBytes, outputBytes, bandBytes, lineAt, restAt;
 
-    private readonly LaneFft<V, T> down;
-    private readonly LaneFft<V, T> along;
+    // Where the columns' transform leaves each row, doubled, plus 1 where it leaves the conjugate.
+    private readonly AlignedBuffer<int> rowPlaces;
 
-    // The transposition puts each column where the second transform can read it in turn.
+    // The transposition puts each column where the rows' transform reads it.
     private readonly AlignedBuffer<int> columnPlaces;
-    private readonly AlignedBuffer<int> inTurn;
 
-    // exp(−2πi·row·column/n) is a factor for the first of L columns times a factor for the lane.
-    private readonly AlignedBuffer<T> groupTwiddles;
-    private readonly AlignedBuffer<Complex<V>> laneTwiddles;
+    // exp(−2πi·row·column/N) is a factor for the band's first row times a factor for the row's place in the band.
+    private readonly Table bandTwiddles, laneTwiddles;
 
-    public FourStepFft(int length)
+    protected FourStepFft(Register register, FftShape shape, FftUse use)
     {
-        rows = Rows(length);
-        columns = length / rows;
-        bands = (rows + V.Count - 1) / V.Count;
-        groups = (columns + V.Count - 1) / V.Count;
-        down = new LaneFft<V, T>(rows);
-        along = new LaneFft<V, T>(columns);
+        int lanes = Points = register.Lanes, period = FftShape.Product(shape.Down), length = shape.Length;
+        bool isReal = use.Reading == Reading.Tapered;
+        (this.register, rows, columns) = (register, isReal ? (period / 2) + 1 : period, length / period);
+        (bands, groups) = ((rows + lanes - 1) / lanes, (columns + lanes - 1) / lanes);
+        int filled = ((use.Filled - 1) / columns) + 1, kept = ((use.Kept - 1) / period) + 1;
+        down = new LaneFft(register, shape.Down, new(use.Reading | Reading.FactorsInLanes, false, filled, period));
+        along = new LaneFft(register, shape.Along!, new(Reading.Filtered, use.Squares, columns, kept));
+        int reads = down.Inputs.Length, writes = along.Outputs.Length;
+        valueBytes = (nint)reads * register.Bytes * (use.Reading.HasFlag(Reading.ComplexValues) ? 2 : 1);
+        factorBytes = (nint)reads * register.Bytes * (isReal ? 1 : 2);
+        outputBytes = (nint)writes * register.Bytes * (use.Squares ? 1 : 2);
+        bandBytes = (nint)AlignedBuffer<byte>.Padded(2L * columns * register.Bytes);
+        lineAt = bands * bandBytes;
+        restAt = lineAt + (nint)AlignedBuffer<byte>.Padded(2L * (down.Outputs.Length + lanes) * register.Bytes);
+        ScratchBytes = restAt + Math.Max(down.ScratchBytes, along.ScratchBytes);
+        Steps = (groups * down.Steps) + (bands * along.Steps);
+
+        rowPlaces = new AlignedBuffer<int>(period);
+        for (int place = 0; place < down.Outputs.Length; place++)
+        {
+            int row = down.Outputs[place];
+            rowPlaces.Start[row < rows ? row : period - row] = (2 * place) + (row < rows ? 0 : 1);
+        }
+
         columnPlaces = new AlignedBuffer<int>(columns);
-        inTurn = new AlignedBuffer<int>(columns);
-        for (int read = 0; read < columns; read++)
+        for (int place = 0; place < columns; place++)
         {
-            columnPlaces.Start[along.Order[read]] = 2 * V.Count * read;
-            inTurn.Start[read] = read;
+            columnPlaces.Start[along.Inputs[place]] = 2 * lanes * place;
         }
 
-        groupTwiddles = new AlignedBuffer<T>(2L * groups * rows);
-        laneTwiddles = new AlignedBuffer<Complex<V>>(rows);
-        for (long row = 0; row < rows; row++)
+        (Inputs, Outputs) = (new int[groups * reads], new int[bands * writes]);
+        for (int i = 0; i < Inputs.Length; i++)
         {
-            for (int group = 0; group < groups; group++)
-            {
-                T* twiddle = groupTwiddles.Start + (2 * ((group * rows) + row));
-                UnitRoot.Write(First(group, columns) * row, length, twiddle, 1);
-            }
+            Inputs[i] = First(i / reads, columns) + (down.Inputs[i % reads] * columns);
+        }
 
-            for (int lane = 0; lane < V.Count; lane++)
-            {
-                UnitRoot.Write(lane * row, length, (T*)(laneTwiddles.Start + row) + lane, V.Count);
-            }
+        for (int i = 0; i < Outputs.Length; i++)
+        {
+            Outputs[i] = First(i / writes, rows) + (along.Outputs[i % writes] * period);
+        }
+
+        bandTwiddles = new Table(register, 2L * bands * columns);
+        for (int i = 0; i < bands * columns; i++)
+        {
+            bandTwiddles.SetRoot(2L * i, (long)First(i / columns, rows) * along.Inputs[i % columns], length);
+        }
+
+        laneTwiddles = new Table(register, 2L * groups * lanes * lanes);
+        for (int i = 0; i < groups * lanes * lanes; i++)
+        {
+            long row = i / lanes % lanes, column = First(i / lanes / lanes, columns) + (i % lanes);
+            laneTwiddles.SetRoot((2 * i) - (i % lanes), row * column, length, lanes);
         }
     }
 
-    /// <summary>The scratch that <see cref="Run"/> needs, in numbers.</summary>
-    public long Scratch => 2L * V.Count * (((long)bands * (columns + 1)) + Math.Max(rows, columns));
-
-    /// <summary>The rows of the cheapest matrix whose sides both fill the lanes, or 0 where there is none.</summary>
-    public static int Rows(int length)
-    {
-        int best = 0;
-        double least = double.PositiveInfinity;
-        for (int rows = V.Count; rows <= length / rows; rows++)
-        {
-            if (length % rows == 0)
-            {
-                // Among equals the squarest wins, since it keeps both transforms in the nearest cache.
-                int columns = length / rows;
-                double cost = (((columns + V.Count - 1) / V.Count * Factorization.Cost(rows))
-                    + ((rows + V.Count - 1) / V.Count * Factorization.Cost(columns)))
-                    * (1 + (0.05 * Math.Log2((double)columns / rows)));
-                (best, least) = cost < least ? (rows, cost) : (best, least);
-            }
-        }
-
-        return best;
-    }
-
-    /// <summary>The first of the L points that each read of the source takes, in the order of reading.</summary>
-    public int[] Order()
-    {
-        var order = new int[groups * rows];
-        for (int read = 0; read < order.Length; read++)
-        {
-            order[read] = First(read / rows, columns) + (down.Order[read % rows] * columns);
-        }
-
-        return order;
-    }
-
-    /// <summary>Transforms a source that gives L points a read, into a real and an imaginary plane.</summary>
     [MethodImpl(Jit.Loop)]
-    public void Run<TSource>(in TSource source, int* order, T* real, T* imaginary, T* scratch)
-        where TSource : struct, IPoints<V>
+    public override void Run(byte* values, byte* factors, byte* output, bool add, byte* scratch, ref Prefetch ahead)
     {
-        // A band is a point longer than it need be, so that the bands fall in different cache sets.
-        Complex<V>* matrix = (Complex<V>*)scratch, line = matrix + ((long)bands * (columns + 1));
-        for (int group = 0; group < groups; group++)
+        int lanes = register.Lanes;
+        byte* line = scratch + lineAt, rest = scratch + restAt;
+        byte* tile = line + (2 * down.Outputs.Length * register.Bytes);
+        for (int group = 0; group < groups; group++, values += valueBytes, factors += factorBytes)
         {
-            down.Run(source, order + (group * rows), line);
-            Twiddle(line, groupTwiddles.Start + (2L * group * rows));
-            Transpose(line, matrix, columnPlaces.Start + First(group, columns));
+            down.Run(values, factors, line, false, rest, ref ahead);
+            byte* twiddles = laneTwiddles.At(2L * group * lanes * lanes);
+            int* places = columnPlaces.Start + First(group, columns);
+            Transpose(line, rowPlaces.Start, rows, twiddles, tile, scratch, bandBytes, places);
         }
 
-        for (int band = 0; band < bands; band++)
+        for (int band = 0; band < bands; band++, output += outputBytes)
         {
-            along.Run(new Stored(matrix + ((long)band * (columns + 1))), inTurn.Start, line);
-            nint at = First(band, rows), step = rows;
-            for (Complex<V>* point = line, end = line + columns; point < end; point++, at += step)
-            {
-                *(V*)(real + at) = point->Re;
-                *(V*)(imaginary + at) = point->Im;
-            }
+            along.Run(scratch + (band * bandBytes), bandTwiddles.At(2L * band * columns), output, add, rest, ref ahead);
         }
     }
+
+    /// <summary>
+    /// Twiddles the rows of a group of columns, and makes each band of them a register for each column.
+    /// </summary>
+    protected abstract void Transpose(
+        byte* line, int* rowPlaces, int rows, byte* twiddles, byte* tile, byte* band, nint bandBytes, int* places);
 
     // The last band or group steps back to fit, and computes some points again.
     [MethodImpl(Jit.Inline)]
-    private static int First(int index, int side) => Math.Min(index * V.Count, side - V.Count);
+    private int First(int index, int side) => Math.Min(index * Points, side - Points);
+}
 
+/// <inheritdoc/>
+internal sealed unsafe class FourStepFft<TVector, TReal>(Register register, FftShape shape, FftUse use)
+    : FourStepFft(register, shape, use)
+    where TVector : unmanaged, ILanes<TVector, TReal>
+    where TReal : unmanaged
+{
     [MethodImpl(Jit.Loop)]
-    private void Transpose(Complex<V>* line, Complex<V>* matrix, int* places)
+    protected override void Transpose(
+        byte* line, int* rowPlaces, int rows, byte* twiddles, byte* tile, byte* band, nint bandBytes, int* places)
     {
-        for (int band = 0; band < bands; band++, matrix += columns + 1)
+        TReal* signs = stackalloc TReal[2];
+        (TVector plus, TVector minus) = (TVector.Create(1), TVector.Create(-1));
+        (signs[0], signs[1]) = (*(TReal*)&plus, *(TReal*)&minus);
+        for (nint next = 0; next < rows; next += TVector.Count, band += bandBytes)
         {
-            for (int part = 0; part < 2; part++)
+            int* from = rowPlaces + Math.Min(next, rows - TVector.Count);
+            for (nint row = 0; row < TVector.Count; row++)
             {
-                Transposition<V, T>.Tile(
-                    (T*)((V*)(line + First(band, rows)) + part), 2 * V.Count, (T*)((V*)matrix + part), places);
+                Complex<TVector>* point = (Complex<TVector>*)line + (from[row] >> 1);
+                ((Complex<TVector>*)tile)[row] = ((Complex<TVector>*)twiddles)[row]
+                    * new Complex<TVector>(point->Re, point->Im * TVector.Broadcast(signs[from[row] & 1]));
+            }
+
+            for (nint part = 0; part < 2 * TVector.Count; part += TVector.Count)
+            {
+                Transposition<TVector, TReal>.Tile(
+                    new EvenRows<TReal>((TReal*)tile + part, 2 * TVector.Count),
+                    new PlacedRows<TReal>((TReal*)band + part, places));
             }
         }
-    }
-
-    [MethodImpl(Jit.Loop)]
-    private void Twiddle(Complex<V>* point, T* shared)
-    {
-        for (Complex<V>* lanes = laneTwiddles.Start, end = lanes + rows; lanes < end; lanes++, point++, shared += 2)
-        {
-            *point *= *lanes * new Complex<V>(V.Broadcast(shared[0]), V.Broadcast(shared[1]));
-        }
-    }
-
-    private readonly struct Stored(Complex<V>* points) : IPoints<V>
-    {
-        [MethodImpl(Jit.Inline)]
-        public Complex<V> Get(nint index) => points[index];
     }
 }

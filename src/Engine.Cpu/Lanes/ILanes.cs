@@ -1,17 +1,21 @@
 namespace EvoSpec.Engine.Cpu;
 
-/// <summary>A SIMD register of <typeparamref name="T"/>, and its way to and from memory of any alignment.</summary>
-internal unsafe interface ILanes<V, T> : IVector<V>
-    where V : unmanaged, ILanes<V, T>
-    where T : unmanaged
+/// <summary>A SIMD register of <typeparamref name="TReal"/>, and its way to and from memory of any alignment.</summary>
+internal unsafe interface ILanes<TVector, TReal> : IVector<TVector>
+    where TVector : unmanaged, ILanes<TVector, TReal>
+    where TReal : unmanaged
 {
-    static abstract V Broadcast(T value);
+    static abstract TVector Broadcast(TReal value);
 
-    static abstract T Sum(V a);
+    /// <summary>Reads L/2 numbers from each of two places.</summary>
+    static abstract TVector Join(TReal* low, TReal* high);
+
+    static abstract TReal Sum(TVector a);
 
     /// <summary>Reads 2L floats into two registers of doubles.</summary>
-    static abstract void Widen(float* source, out V first, out V second);
+    static abstract void Widen(float* source, out TVector first, out TVector second);
 
-    /// <summary>Writes two registers of doubles as 2L floats.</summary>
-    static abstract void Narrow(V first, V second, float* destination);
+    /// <summary>Two registers of doubles as the 2L floats of any type of a register's size.</summary>
+    static abstract TSingles Narrow<TSingles>(TVector first, TVector second)
+        where TSingles : unmanaged;
 }

@@ -1,27 +1,32 @@
 namespace EvoSpec.Engine.Cpu;
 
 /// <summary>A SIMD register of real numbers: what the FFT's arithmetic needs, whatever the precision.</summary>
-internal interface IVector<V> : IReal<V>
-    where V : unmanaged, IVector<V>
+internal interface IVector<TVector> : IReal<TVector>
+    where TVector : unmanaged, IVector<TVector>
 {
     /// <summary>The number of lanes, L: a power of two up to 16.</summary>
     static abstract int Count { get; }
 
     /// <summary>a·b + c, fused where the processor can.</summary>
-    static abstract V MultiplyAdd(V a, V b, V c);
+    static abstract TVector MultiplyAdd(TVector a, TVector b, TVector c);
 
     /// <summary>c − a·b, fused where the processor can.</summary>
-    static abstract V MultiplySubtract(V a, V b, V c);
+    static abstract TVector MultiplySubtract(TVector a, TVector b, TVector c);
+
+    static abstract TVector Abs(TVector a);
+
+    /// <summary>The greater of two numbers, or b where that is a NaN.</summary>
+    static abstract TVector Max(TVector a, TVector b);
 
     /// <summary>Whether a &lt; b in any lane.</summary>
-    static abstract bool AnyLess(V a, V b);
+    static abstract bool AnyLess(TVector a, TVector b);
 
     /// <summary>The lanes in the opposite order.</summary>
-    static abstract V Reverse(V a);
+    static abstract TVector Reverse(TVector a);
 
     /// <summary>
     /// Cuts both into runs of <paramref name="run"/> lanes, and trades the odd runs of a for the even runs of b: one
-    /// round of a transposition. The run is a constant power of two below <see cref="Count"/>.
+    /// round of a transposition. The run is a constant power of two below half of <see cref="Count"/>.
     /// </summary>
-    static abstract void Exchange(ref V a, ref V b, int run);
+    static abstract void Exchange(ref TVector a, ref TVector b, int run);
 }

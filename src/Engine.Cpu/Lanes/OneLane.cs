@@ -5,6 +5,8 @@ internal readonly struct OneLane(double value) : IReal<OneLane>
 {
     private readonly double value = value;
 
+    public static bool IsRough => false;
+
     public static OneLane operator +(OneLane a, OneLane b) => new(a.value + b.value);
 
     public static OneLane operator -(OneLane a, OneLane b) => new(a.value - b.value);
@@ -25,5 +27,5 @@ internal readonly struct OneLane(double value) : IReal<OneLane>
     public static OneLane Exponent(OneLane a) => new((BitConverter.DoubleToInt64Bits(a.value) >>> 52) - 1023);
 
     public static OneLane PowerOfTwo(OneLane n) =>
-        new(BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(n.value + DoubleBits.BiasedWhole) << 52));
+        new(BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(n.value + FloatBits.BiasedWhole) << 52));
 }

@@ -9,7 +9,7 @@ internal readonly struct OneWord(ulong value) : IWords<OneWord, OneLane>
 
     public static OneWord operator +(OneWord a, OneWord b) => new(a.value + b.value);
 
-    public static OneWord operator ^(OneWord a, OneWord b) => new(a.value ^ b.value);
+    public static OneWord Xor(OneWord a, OneWord b, OneWord c) => new(a.value ^ b.value ^ c.value);
 
     public static OneWord Create(uint value) => new(value);
 
@@ -19,6 +19,6 @@ internal readonly struct OneWord(ulong value) : IWords<OneWord, OneLane>
 
     [MethodImpl(Jit.Inline)]
     public static OneLane Uniform(OneWord leading, OneWord trailing) => new(
-        BitConverter.UInt64BitsToDouble((leading.value << 32 >> 12) | (trailing.value << 32 >> 44) | DoubleBits.One)
-        - DoubleBits.AlmostOne);
+        BitConverter.UInt64BitsToDouble((leading.value << 32 >> 12) | (trailing.value << 32 >> 44) | FloatBits.One)
+        - FloatBits.AlmostOne);
 }

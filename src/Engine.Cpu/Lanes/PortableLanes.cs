@@ -3,98 +3,115 @@ using System.Runtime.CompilerServices;
 
 namespace EvoSpec.Engine.Cpu;
 
-/// <summary><see cref="Vector{T}"/>: 256 bits with AVX2, and 128 with SSE, on Arm, or in software.</summary>
-internal readonly unsafe struct PortableLanes<T>(Vector<T> value) : ILanes<PortableLanes<T>, T>
-    where T : unmanaged
+/// <summary><see cref="Vector{TReal}"/>: 256 bits with AVX2, and 128 with SSE, on Arm, or in software.</summary>
+internal readonly unsafe struct PortableLanes<TReal>(Vector<TReal> value) : ILanes<PortableLanes<TReal>, TReal>
+    where TReal : unmanaged
 {
-    private readonly Vector<T> value = value;
+    private readonly Vector<TReal> value = value;
 
-    public static int Count => Vector<T>.Count;
+    public static bool IsRough
+    {
+        [MethodImpl(Jit.Inline)]
+        get => typeof(TReal) == typeof(float);
+    }
 
-    [MethodImpl(Jit.Inline)]
-    public static PortableLanes<T> operator +(PortableLanes<T> a, PortableLanes<T> b) =>
-        Unsafe.BitCast<Vector<T>, PortableLanes<T>>(a.value + b.value);
-
-    [MethodImpl(Jit.Inline)]
-    public static PortableLanes<T> operator -(PortableLanes<T> a, PortableLanes<T> b) =>
-        Unsafe.BitCast<Vector<T>, PortableLanes<T>>(a.value - b.value);
+    public static int Count => Vector<TReal>.Count;
 
     [MethodImpl(Jit.Inline)]
-    public static PortableLanes<T> operator *(PortableLanes<T> a, PortableLanes<T> b) =>
-        Unsafe.BitCast<Vector<T>, PortableLanes<T>>(a.value * b.value);
-
-    public static PortableLanes<T> operator /(PortableLanes<T> a, PortableLanes<T> b) => new(a.value / b.value);
+    public static PortableLanes<TReal> operator +(PortableLanes<TReal> a, PortableLanes<TReal> b) =>
+        Unsafe.BitCast<Vector<TReal>, PortableLanes<TReal>>(a.value + b.value);
 
     [MethodImpl(Jit.Inline)]
-    public static PortableLanes<T> Create(double value) => typeof(T) == typeof(double)
-        ? new(Vector.Create(value).As<double, T>())
-        : new(Vector.Create((float)value).As<float, T>());
+    public static PortableLanes<TReal> operator -(PortableLanes<TReal> a, PortableLanes<TReal> b) =>
+        Unsafe.BitCast<Vector<TReal>, PortableLanes<TReal>>(a.value - b.value);
 
     [MethodImpl(Jit.Inline)]
-    public static PortableLanes<T> Broadcast(T value) =>
-        Unsafe.BitCast<Vector<T>, PortableLanes<T>>(Vector.Create(value));
+    public static PortableLanes<TReal> operator *(PortableLanes<TReal> a, PortableLanes<TReal> b) =>
+        Unsafe.BitCast<Vector<TReal>, PortableLanes<TReal>>(a.value * b.value);
 
-    public static T Sum(PortableLanes<T> a) => Vector.Sum(a.value);
-
-    public static PortableLanes<T> Sqrt(PortableLanes<T> a) => new(Vector.SquareRoot(a.value));
-
-    [MethodImpl(Jit.Inline)]
-    public static PortableLanes<T> MultiplyAdd(PortableLanes<T> a, PortableLanes<T> b, PortableLanes<T> c) =>
-        typeof(T) == typeof(double)
-            ? Unsafe.BitCast<Vector<double>, PortableLanes<T>>(
-                Vector.MultiplyAddEstimate(a.value.As<T, double>(), b.value.As<T, double>(), c.value.As<T, double>()))
-            : Unsafe.BitCast<Vector<float>, PortableLanes<T>>(
-                Vector.MultiplyAddEstimate(a.value.As<T, float>(), b.value.As<T, float>(), c.value.As<T, float>()));
+    public static PortableLanes<TReal> operator /(PortableLanes<TReal> a, PortableLanes<TReal> b) =>
+        new(a.value / b.value);
 
     [MethodImpl(Jit.Inline)]
-    public static PortableLanes<T> MultiplySubtract(PortableLanes<T> a, PortableLanes<T> b, PortableLanes<T> c) =>
-        typeof(T) == typeof(double)
-            ? Unsafe.BitCast<Vector<double>, PortableLanes<T>>(
-                Vector.MultiplyAddEstimate(-a.value.As<T, double>(), b.value.As<T, double>(), c.value.As<T, double>()))
-            : Unsafe.BitCast<Vector<float>, PortableLanes<T>>(
-                Vector.MultiplyAddEstimate(-a.value.As<T, float>(), b.value.As<T, float>(), c.value.As<T, float>()));
+    public static PortableLanes<TReal> Create(double value) => typeof(TReal) == typeof(double)
+        ? new(Vector.Create(value).As<double, TReal>())
+        : new(Vector.Create((float)value).As<float, TReal>());
 
     [MethodImpl(Jit.Inline)]
-    public static PortableLanes<T> IfLess(
-        PortableLanes<T> a, PortableLanes<T> b, PortableLanes<T> then, PortableLanes<T> otherwise) =>
+    public static PortableLanes<TReal> Broadcast(TReal value) =>
+        Unsafe.BitCast<Vector<TReal>, PortableLanes<TReal>>(Vector.Create(value));
+
+    [MethodImpl(Jit.Inline)]
+    public static PortableLanes<TReal> Join(TReal* low, TReal* high) =>
+        new(PortableShuffles.Join((double*)low, (double*)high).As<double, TReal>());
+
+    public static TReal Sum(PortableLanes<TReal> a) => Vector.Sum(a.value);
+
+    public static PortableLanes<TReal> Sqrt(PortableLanes<TReal> a) => new(Vector.SquareRoot(a.value));
+
+    [MethodImpl(Jit.Inline)]
+    public static PortableLanes<TReal> MultiplyAdd(
+        PortableLanes<TReal> a, PortableLanes<TReal> b, PortableLanes<TReal> c) => typeof(TReal) == typeof(double)
+        ? Unsafe.BitCast<Vector<double>, PortableLanes<TReal>>(Vector.MultiplyAddEstimate(
+            a.value.As<TReal, double>(), b.value.As<TReal, double>(), c.value.As<TReal, double>()))
+        : Unsafe.BitCast<Vector<float>, PortableLanes<TReal>>(Vector.MultiplyAddEstimate(
+            a.value.As<TReal, float>(), b.value.As<TReal, float>(), c.value.As<TReal, float>()));
+
+    [MethodImpl(Jit.Inline)]
+    public static PortableLanes<TReal> MultiplySubtract(
+        PortableLanes<TReal> a, PortableLanes<TReal> b, PortableLanes<TReal> c) => MultiplyAdd(new(-a.value), b, c);
+
+    [MethodImpl(Jit.Inline)]
+    public static PortableLanes<TReal> IfLess(
+        PortableLanes<TReal> a, PortableLanes<TReal> b, PortableLanes<TReal> then, PortableLanes<TReal> otherwise) =>
         new(Vector.ConditionalSelect(Vector.LessThan(a.value, b.value), then.value, otherwise.value));
 
-    public static bool AnyLess(PortableLanes<T> a, PortableLanes<T> b) => Vector.LessThanAny(a.value, b.value);
+    public static PortableLanes<TReal> Abs(PortableLanes<TReal> a) => new(Vector.Abs(a.value));
+
+    public static PortableLanes<TReal> Max(PortableLanes<TReal> a, PortableLanes<TReal> b) =>
+        new(Vector.MaxNative(a.value, b.value));
+
+    public static bool AnyLess(PortableLanes<TReal> a, PortableLanes<TReal> b) => Vector.LessThanAny(a.value, b.value);
 
     [MethodImpl(Jit.Inline)]
-    public static PortableLanes<T> Reverse(PortableLanes<T> a) =>
-        new(PortableShuffles.Flip(a.value.As<T, uint>(), Vector<uint>.Count - (sizeof(T) / 4)).As<uint, T>());
+    public static PortableLanes<TReal> Reverse(PortableLanes<TReal> a) =>
+        new(PortableShuffles.Flip(a.value.As<TReal, uint>(), (Count - 1) * (sizeof(TReal) / 4)).As<uint, TReal>());
 
     [MethodImpl(Jit.Inline)]
-    public static void Exchange(ref PortableLanes<T> a, ref PortableLanes<T> b, int run)
+    public static void Exchange(ref PortableLanes<TReal> a, ref PortableLanes<TReal> b, int run)
     {
-        Vector<uint> x = a.value.As<T, uint>(), y = b.value.As<T, uint>();
-        a = new(PortableShuffles.EvenRuns(x, y, run * (sizeof(T) / 4)).As<uint, T>());
-        b = new(PortableShuffles.OddRuns(x, y, run * (sizeof(T) / 4)).As<uint, T>());
+        Vector<uint> x = a.value.As<TReal, uint>(), y = b.value.As<TReal, uint>();
+        PortableShuffles.Exchange(ref x, ref y, run * (sizeof(TReal) / 4));
+        a = new(x.As<uint, TReal>());
+        b = new(y.As<uint, TReal>());
     }
 
     [MethodImpl(Jit.Inline)]
-    public static PortableLanes<T> Round(PortableLanes<T> a) =>
-        new(Vector.Round(a.value.As<T, double>()).As<double, T>());
+    public static PortableLanes<TReal> Round(PortableLanes<TReal> a) => typeof(TReal) == typeof(double)
+        ? new(Vector.Round(a.value.As<TReal, double>()).As<double, TReal>())
+        : new(Vector.Round(a.value.As<TReal, float>()).As<float, TReal>());
 
     [MethodImpl(Jit.Inline)]
-    public static PortableLanes<T> Exponent(PortableLanes<T> a) => new((
-        ((a.value.As<T, ulong>() >>> 52) | Vector.Create(DoubleBits.Whole)).As<ulong, double>()
-        - Vector.Create(DoubleBits.BiasedWhole)).As<double, T>());
+    public static PortableLanes<TReal> Exponent(PortableLanes<TReal> a) => typeof(TReal) == typeof(double)
+        ? new((((a.value.As<TReal, ulong>() >>> 52) | Vector.Create(FloatBits.Whole)).As<ulong, double>()
+            - Vector.Create(FloatBits.BiasedWhole)).As<double, TReal>())
+        : new(Vector.ConvertToSingle((a.value.As<TReal, int>() >>> 23) - Vector.Create(127)).As<float, TReal>());
 
     [MethodImpl(Jit.Inline)]
-    public static PortableLanes<T> PowerOfTwo(PortableLanes<T> n) => new(
-        ((n.value.As<T, double>() + Vector.Create(DoubleBits.BiasedWhole)).As<double, ulong>() << 52).As<ulong, T>());
+    public static PortableLanes<TReal> PowerOfTwo(PortableLanes<TReal> n) => typeof(TReal) == typeof(double)
+        ? new(((n + Create(FloatBits.BiasedWhole)).value.As<TReal, ulong>() << 52).As<ulong, TReal>())
+        : new(((n + Create(FloatBits.BiasedWholeSingle)).value.As<TReal, uint>() << 23).As<uint, TReal>());
 
     [MethodImpl(Jit.Inline)]
-    public static void Widen(float* source, out PortableLanes<T> first, out PortableLanes<T> second)
+    public static void Widen(float* source, out PortableLanes<TReal> first, out PortableLanes<TReal> second)
     {
         Vector<float> floats = Vector.Load(source);
-        first = new(Vector.WidenLower(floats).As<double, T>());
-        second = new(Vector.WidenUpper(floats).As<double, T>());
+        first = new(Vector.WidenLower(floats).As<double, TReal>());
+        second = new(Vector.WidenUpper(floats).As<double, TReal>());
     }
 
     [MethodImpl(Jit.Inline)]
-    public static void Narrow(PortableLanes<T> first, PortableLanes<T> second, float* destination) =>
-        Vector.Narrow(first.value.As<T, double>(), second.value.As<T, double>()).Store(destination);
+    public static TSingles Narrow<TSingles>(PortableLanes<TReal> first, PortableLanes<TReal> second)
+        where TSingles : unmanaged => Unsafe.BitCast<Vector<float>, TSingles>(
+            Vector.Narrow(first.value.As<TReal, double>(), second.value.As<TReal, double>()));
 }

@@ -6,12 +6,17 @@ using System.Runtime.Intrinsics.X86;
 namespace EvoSpec.Engine.Cpu;
 
 /// <summary>
-/// Moves of 32-bit words that <see cref="Vector{T}"/> lacks. Each has a form for any width, and AVX2's where one
+/// Moves of 32-bit words that <see cref="Vector{TReal}"/> lacks. Each has a form for any width, and AVX2's where one
 /// instruction does it. The counts of words are constants, so the JIT keeps one branch.
 /// </summary>
-internal static class PortableShuffles
+internal static unsafe class PortableShuffles
 {
-    private static bool HasAvx2 => Avx2.IsSupported && Vector<uint>.Count == 8;
+    /// <summary>Half a register from each of two places.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static Vector<double> Join(double* low, double* high) =>
+        Vector<double>.Count == 2 ? Vector128.Create(*low, *high).AsVector()
+        : Vector<double>.Count == 4 ? Vector256.Create(Vector128.Load(low), Vector128.Load(high)).AsVector()
+        : Vector512.Create(Vector256.Load(low), Vector256.Load(high)).AsVector();
 
     /// <summary>Word i of the result is word i xor <paramref name="bits"/>.</summary>
     [MethodImpl(Jit.Inline)]
@@ -23,23 +28,27 @@ internal static class PortableShuffles
             : Vector512.ShuffleNative(a.AsVector512(), from.AsVector512()).AsVector();
     }
 
-    /// <summary>The even runs of a and of b, in turn.</summary>
+    /// <summary>Trades the odd runs of a for the even runs of b.</summary>
     [MethodImpl(Jit.Inline)]
-    public static Vector<uint> EvenRuns(Vector<uint> a, Vector<uint> b, int words) =>
-        !HasAvx2 ? Vector.ConditionalSelect(InEvenRun(words), a, Flip(b, words))
-        : words == 4 ? Avx2.Permute2x128(a.AsVector256(), b.AsVector256(), 0x20).AsVector()
-        : words == 2 ? Avx2.UnpackLow(a.AsVector256().AsUInt64(), b.AsVector256().AsUInt64()).AsUInt32().AsVector()
-        : Avx2.Blend(a.AsVector256(), (b.AsVector256().AsUInt64() << 32).AsUInt32(), 0xAA).AsVector();
-
-    /// <summary>The odd runs of a and of b, in turn.</summary>
-    [MethodImpl(Jit.Inline)]
-    public static Vector<uint> OddRuns(Vector<uint> a, Vector<uint> b, int words) =>
-        !HasAvx2 ? Vector.ConditionalSelect(InEvenRun(words), Flip(a, words), b)
-        : words == 4 ? Avx2.Permute2x128(a.AsVector256(), b.AsVector256(), 0x31).AsVector()
-        : words == 2 ? Avx2.UnpackHigh(a.AsVector256().AsUInt64(), b.AsVector256().AsUInt64()).AsUInt32().AsVector()
-        : Avx2.Blend((a.AsVector256().AsUInt64() >>> 32).AsUInt32(), b.AsVector256(), 0xAA).AsVector();
-
-    [MethodImpl(Jit.Inline)]
-    private static Vector<uint> InEvenRun(int words) =>
-        Vector.Equals(Vector<uint>.Indices & Vector.Create((uint)words), Vector<uint>.Zero);
+    public static void Exchange(ref Vector<uint> a, ref Vector<uint> b, int words)
+    {
+        Vector<ulong> x = a.As<uint, ulong>(), y = b.As<uint, ulong>();
+        if (Avx2.IsSupported && Vector<uint>.Count == 8 && words == 2)
+        {
+            a = Avx2.UnpackLow(x.AsVector256(), y.AsVector256()).AsUInt32().AsVector();
+            b = Avx2.UnpackHigh(x.AsVector256(), y.AsVector256()).AsUInt32().AsVector();
+        }
+        else if (Avx2.IsSupported && Vector<uint>.Count == 8)
+        {
+            a = Avx2.Blend(a.AsVector256(), (y << 32).AsVector256().AsUInt32(), 0xAA).AsVector();
+            b = Avx2.Blend((x >>> 32).AsVector256().AsUInt32(), b.AsVector256(), 0xAA).AsVector();
+        }
+        else
+        {
+            Vector<uint> isEven = Vector.Equals(Vector<uint>.Indices & Vector.Create((uint)words), Vector<uint>.Zero);
+            Vector<uint> flipped = Flip(a, words);
+            a = Vector.ConditionalSelect(isEven, a, Flip(b, words));
+            b = Vector.ConditionalSelect(isEven, flipped, b);
+        }
+    }
 }

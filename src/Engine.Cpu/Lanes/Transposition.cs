@@ -2,129 +2,103 @@ using System.Runtime.CompilerServices;
 
 namespace EvoSpec.Engine.Cpu;
 
-/// <summary>Transposes matrices of L × L numbers in registers, by log₂L rounds of exchanges.</summary>
-internal static unsafe class Transposition<V, T>
-    where V : unmanaged, ILanes<V, T>
-    where T : unmanaged
+/// <summary>Where the rows of a tile are.</summary>
+internal unsafe interface IRows<TReal>
+    where TReal : unmanaged
 {
-    /// <summary>
-    /// L rows of <paramref name="count"/> numbers, at least L, become a vector for each column, at its own place.
-    /// </summary>
-    [MethodImpl(Jit.Loop)]
-    public static void RowsToLanes(T* rows, nint rowStride, int count, T* columns, int* places)
-    {
-        for (nint next = 0; next < count; next += V.Count)
-        {
-            // The last tile steps back to fit, and writes some columns again.
-            nint first = Math.Min(next, count - V.Count);
-            Tile(rows + first, rowStride, columns, places + first);
-        }
-    }
+    TReal* this[nint row] { get; }
+}
 
-    /// <summary>Consecutive vectors, at least L, become the columns of L rows.</summary>
-    [MethodImpl(Jit.Loop)]
-    public static void LanesToRows(V* columns, int count, T* rows, int* rowPlaces)
-    {
-        for (nint next = 0; next < count; next += V.Count)
-        {
-            nint first = Math.Min(next, count - V.Count);
-            Tile((T*)(columns + first), V.Count, rows + first, rowPlaces);
-        }
-    }
+/// <summary>Rows a stride apart, in numbers.</summary>
+internal readonly unsafe struct EvenRows<TReal>(TReal* start, nint stride) : IRows<TReal>
+    where TReal : unmanaged
+{
+    public TReal* this[nint row] => start + (row * stride);
+}
 
-    /// <summary>Sorts 2L consecutive numbers into the even ones and the odd ones.</summary>
+/// <summary>Rows at places of their own, in numbers.</summary>
+internal readonly unsafe struct PlacedRows<TReal>(TReal* start, int* places) : IRows<TReal>
+    where TReal : unmanaged
+{
+    public TReal* this[nint row] => start + places[row];
+}
+
+/// <summary>
+/// Transposes matrices of L × L numbers by log₂L rounds of exchanges. The loads do the first: each register takes half
+/// of a row and half of the row L/2 further on.
+/// </summary>
+internal static unsafe class Transposition<TVector, TReal>
+    where TVector : unmanaged, ILanes<TVector, TReal>
+    where TReal : unmanaged
+{
     [MethodImpl(Jit.Inline)]
-    public static Complex<V> Deinterleave(T* pairs)
+    public static void Tile<TFrom, TTo>(TFrom from, TTo to)
+        where TFrom : struct, IRows<TReal>
+        where TTo : struct, IRows<TReal>
     {
-        V a = ((V*)pairs)[0], b = ((V*)pairs)[1];
-        if (V.Count > 8)
-        {
-            V.Exchange(ref a, ref b, 8);
-        }
-
-        if (V.Count > 4)
-        {
-            V.Exchange(ref a, ref b, 4);
-        }
-
-        if (V.Count > 2)
-        {
-            V.Exchange(ref a, ref b, 2);
-        }
-
-        V.Exchange(ref a, ref b, 1);
-        return new(a, b);
+        Half(from, to, 0);
+        Half(from, to, TVector.Count / 2);
     }
 
-    /// <summary>One L × L matrix. The stride between its rows, and the places of the new rows, are in numbers.</summary>
+    // The L/2 columns from the first on.
     [MethodImpl(Jit.Inline)]
-    public static void Tile(T* from, nint fromStride, T* to, int* places)
+    private static void Half<TFrom, TTo>(TFrom from, TTo to, nint first)
+        where TFrom : struct, IRows<TReal>
+        where TTo : struct, IRows<TReal>
     {
-        if (V.Count == 2)
+        if (TVector.Count == 2)
         {
-            V a = *(V*)from, b = *(V*)(from + fromStride);
-            V.Exchange(ref a, ref b, 1);
-            *(V*)(to + places[0]) = a;
-            *(V*)(to + places[1]) = b;
+            *(TVector*)to[first] = Load(from, 0, first);
             return;
         }
 
-        var first = new FourRows(from, fromStride);
-        if (V.Count > 4)
+        Two(from, 0, first, out TVector a, out TVector b);
+        if (TVector.Count > 4)
         {
-            var second = new FourRows(from + (4 * fromStride), fromStride);
-            first.Exchange(ref second, 4);
-            if (V.Count > 8)
+            Two(from, 2, first, out TVector c, out TVector d);
+            Exchange(ref a, ref b, ref c, ref d, 2);
+            if (TVector.Count > 8)
             {
-                var third = new FourRows(from + (8 * fromStride), fromStride);
-                var fourth = new FourRows(from + (12 * fromStride), fromStride);
-                third.Exchange(ref fourth, 4);
-                first.Exchange(ref third, 8);
-                second.Exchange(ref fourth, 8);
-                third.Store(to, places + 8);
-                fourth.Store(to, places + 12);
+                Two(from, 4, first, out TVector e, out TVector f);
+                Two(from, 6, first, out TVector g, out TVector h);
+                Exchange(ref e, ref f, ref g, ref h, 2);
+                Exchange(ref a, ref b, ref e, ref f, 4);
+                Exchange(ref c, ref d, ref g, ref h, 4);
+                Store(to, first + 4, e, f);
+                Store(to, first + 6, g, h);
             }
 
-            second.Store(to, places + 4);
+            Store(to, first + 2, c, d);
         }
 
-        first.Store(to, places);
+        Store(to, first, a, b);
     }
 
-    /// <summary>Four rows, with each 4 × 4 square in them transposed.</summary>
-    private struct FourRows
+    [MethodImpl(Jit.Inline)]
+    private static TVector Load<TFrom>(TFrom from, nint row, nint first)
+        where TFrom : struct, IRows<TReal> => TVector.Join(from[row] + first, from[row + (TVector.Count / 2)] + first);
+
+    [MethodImpl(Jit.Inline)]
+    private static void Two<TFrom>(TFrom from, nint row, nint first, out TVector a, out TVector b)
+        where TFrom : struct, IRows<TReal>
     {
-        private V a, b, c, d;
+        a = Load(from, row, first);
+        b = Load(from, row + 1, first);
+        TVector.Exchange(ref a, ref b, 1);
+    }
 
-        [MethodImpl(Jit.Inline)]
-        public FourRows(T* from, nint stride)
-        {
-            a = *(V*)from;
-            b = *(V*)(from + stride);
-            c = *(V*)(from + (2 * stride));
-            d = *(V*)(from + (3 * stride));
-            V.Exchange(ref a, ref b, 1);
-            V.Exchange(ref c, ref d, 1);
-            V.Exchange(ref a, ref c, 2);
-            V.Exchange(ref b, ref d, 2);
-        }
+    [MethodImpl(Jit.Inline)]
+    private static void Exchange(ref TVector a, ref TVector b, ref TVector c, ref TVector d, int run)
+    {
+        TVector.Exchange(ref a, ref c, run);
+        TVector.Exchange(ref b, ref d, run);
+    }
 
-        [MethodImpl(Jit.Inline)]
-        public void Exchange(ref FourRows other, int run)
-        {
-            V.Exchange(ref a, ref other.a, run);
-            V.Exchange(ref b, ref other.b, run);
-            V.Exchange(ref c, ref other.c, run);
-            V.Exchange(ref d, ref other.d, run);
-        }
-
-        [MethodImpl(Jit.Inline)]
-        public readonly void Store(T* to, int* places)
-        {
-            *(V*)(to + places[0]) = a;
-            *(V*)(to + places[1]) = b;
-            *(V*)(to + places[2]) = c;
-            *(V*)(to + places[3]) = d;
-        }
+    [MethodImpl(Jit.Inline)]
+    private static void Store<TTo>(TTo to, nint row, TVector a, TVector b)
+        where TTo : struct, IRows<TReal>
+    {
+        *(TVector*)to[row] = a;
+        *(TVector*)to[row + 1] = b;
     }
 }

@@ -9,116 +9,132 @@ namespace EvoSpec.Engine.Cpu;
 /// The operations that a butterfly repeats are wrapped by a bit cast. A constructor would spend more of the local
 /// variables that the JIT allows a method, and once those run out it stops inlining.
 /// </remarks>
-internal readonly unsafe struct WideLanes<T>(Vector512<T> value) : ILanes<WideLanes<T>, T>
-    where T : unmanaged
+internal readonly unsafe struct WideLanes<TReal>(Vector512<TReal> value) : ILanes<WideLanes<TReal>, TReal>
+    where TReal : unmanaged
 {
-    private readonly Vector512<T> value = value;
+    private readonly Vector512<TReal> value = value;
 
-    public static int Count => Vector512<T>.Count;
+    public static bool IsRough
+    {
+        [MethodImpl(Jit.Inline)]
+        get => typeof(TReal) == typeof(float);
+    }
 
-    [MethodImpl(Jit.Inline)]
-    public static WideLanes<T> operator +(WideLanes<T> a, WideLanes<T> b) =>
-        Unsafe.BitCast<Vector512<T>, WideLanes<T>>(a.value + b.value);
-
-    [MethodImpl(Jit.Inline)]
-    public static WideLanes<T> operator -(WideLanes<T> a, WideLanes<T> b) =>
-        Unsafe.BitCast<Vector512<T>, WideLanes<T>>(a.value - b.value);
+    public static int Count => Vector512<TReal>.Count;
 
     [MethodImpl(Jit.Inline)]
-    public static WideLanes<T> operator *(WideLanes<T> a, WideLanes<T> b) =>
-        Unsafe.BitCast<Vector512<T>, WideLanes<T>>(a.value * b.value);
+    public static WideLanes<TReal> operator +(WideLanes<TReal> a, WideLanes<TReal> b) =>
+        Unsafe.BitCast<Vector512<TReal>, WideLanes<TReal>>(a.value + b.value);
 
     [MethodImpl(Jit.Inline)]
-    public static WideLanes<T> operator /(WideLanes<T> a, WideLanes<T> b) => new(a.value / b.value);
+    public static WideLanes<TReal> operator -(WideLanes<TReal> a, WideLanes<TReal> b) =>
+        Unsafe.BitCast<Vector512<TReal>, WideLanes<TReal>>(a.value - b.value);
 
     [MethodImpl(Jit.Inline)]
-    public static WideLanes<T> Create(double value) => typeof(T) == typeof(double)
-        ? new(Vector512.Create(value).As<double, T>())
-        : new(Vector512.Create((float)value).As<float, T>());
+    public static WideLanes<TReal> operator *(WideLanes<TReal> a, WideLanes<TReal> b) =>
+        Unsafe.BitCast<Vector512<TReal>, WideLanes<TReal>>(a.value * b.value);
 
     [MethodImpl(Jit.Inline)]
-    public static WideLanes<T> Broadcast(T value) =>
-        Unsafe.BitCast<Vector512<T>, WideLanes<T>>(Vector512.Create(value));
+    public static WideLanes<TReal> operator /(WideLanes<TReal> a, WideLanes<TReal> b) => new(a.value / b.value);
 
     [MethodImpl(Jit.Inline)]
-    public static T Sum(WideLanes<T> a) => Vector512.Sum(a.value);
+    public static WideLanes<TReal> Create(double value) => typeof(TReal) == typeof(double)
+        ? new(Vector512.Create(value).As<double, TReal>())
+        : new(Vector512.Create((float)value).As<float, TReal>());
 
     [MethodImpl(Jit.Inline)]
-    public static WideLanes<T> Sqrt(WideLanes<T> a) => new(Vector512.Sqrt(a.value));
+    public static WideLanes<TReal> Broadcast(TReal value) =>
+        Unsafe.BitCast<Vector512<TReal>, WideLanes<TReal>>(Vector512.Create(value));
 
     [MethodImpl(Jit.Inline)]
-    public static WideLanes<T> MultiplyAdd(WideLanes<T> a, WideLanes<T> b, WideLanes<T> c) =>
-        typeof(T) == typeof(double)
-            ? Unsafe.BitCast<Vector512<double>, WideLanes<T>>(
+    public static WideLanes<TReal> Join(TReal* low, TReal* high) => new(Avx512F.InsertVector256(
+        Vector256.Load((double*)low).ToVector512Unsafe(), Vector256.Load((double*)high), 1).As<double, TReal>());
+
+    [MethodImpl(Jit.Inline)]
+    public static TReal Sum(WideLanes<TReal> a) => Vector512.Sum(a.value);
+
+    [MethodImpl(Jit.Inline)]
+    public static WideLanes<TReal> Sqrt(WideLanes<TReal> a) => new(Vector512.Sqrt(a.value));
+
+    [MethodImpl(Jit.Inline)]
+    public static WideLanes<TReal> MultiplyAdd(WideLanes<TReal> a, WideLanes<TReal> b, WideLanes<TReal> c) =>
+        typeof(TReal) == typeof(double)
+            ? Unsafe.BitCast<Vector512<double>, WideLanes<TReal>>(
                 Avx512F.FusedMultiplyAdd(a.value.AsDouble(), b.value.AsDouble(), c.value.AsDouble()))
-            : Unsafe.BitCast<Vector512<float>, WideLanes<T>>(
+            : Unsafe.BitCast<Vector512<float>, WideLanes<TReal>>(
                 Avx512F.FusedMultiplyAdd(a.value.AsSingle(), b.value.AsSingle(), c.value.AsSingle()));
 
     [MethodImpl(Jit.Inline)]
-    public static WideLanes<T> MultiplySubtract(WideLanes<T> a, WideLanes<T> b, WideLanes<T> c) =>
-        typeof(T) == typeof(double)
-            ? Unsafe.BitCast<Vector512<double>, WideLanes<T>>(
+    public static WideLanes<TReal> MultiplySubtract(WideLanes<TReal> a, WideLanes<TReal> b, WideLanes<TReal> c) =>
+        typeof(TReal) == typeof(double)
+            ? Unsafe.BitCast<Vector512<double>, WideLanes<TReal>>(
                 Avx512F.FusedMultiplyAddNegated(a.value.AsDouble(), b.value.AsDouble(), c.value.AsDouble()))
-            : Unsafe.BitCast<Vector512<float>, WideLanes<T>>(
+            : Unsafe.BitCast<Vector512<float>, WideLanes<TReal>>(
                 Avx512F.FusedMultiplyAddNegated(a.value.AsSingle(), b.value.AsSingle(), c.value.AsSingle()));
 
     [MethodImpl(Jit.Inline)]
-    public static WideLanes<T> IfLess(WideLanes<T> a, WideLanes<T> b, WideLanes<T> then, WideLanes<T> otherwise) =>
+    public static WideLanes<TReal> IfLess(
+        WideLanes<TReal> a, WideLanes<TReal> b, WideLanes<TReal> then, WideLanes<TReal> otherwise) =>
         new(Vector512.ConditionalSelect(Vector512.LessThan(a.value, b.value), then.value, otherwise.value));
 
-    [MethodImpl(Jit.Inline)]
-    public static bool AnyLess(WideLanes<T> a, WideLanes<T> b) => Vector512.LessThanAny(a.value, b.value);
+    public static WideLanes<TReal> Abs(WideLanes<TReal> a) => new(Vector512.Abs(a.value));
+
+    public static WideLanes<TReal> Max(WideLanes<TReal> a, WideLanes<TReal> b) =>
+        new(Vector512.MaxNative(a.value, b.value));
 
     [MethodImpl(Jit.Inline)]
-    public static WideLanes<T> Reverse(WideLanes<T> a) => new(Avx512F.PermuteVar16x32(
-        a.value.AsInt32(), Vector512<int>.Indices ^ Vector512.Create(16 - (sizeof(T) / 4))).As<int, T>());
+    public static bool AnyLess(WideLanes<TReal> a, WideLanes<TReal> b) => Vector512.LessThanAny(a.value, b.value);
 
     [MethodImpl(Jit.Inline)]
-    public static void Exchange(ref WideLanes<T> a, ref WideLanes<T> b, int run)
+    public static WideLanes<TReal> Reverse(WideLanes<TReal> a) => new(Avx512F.PermuteVar16x32(
+        a.value.AsInt32(), Vector512<int>.Indices ^ Vector512.Create(16 - (sizeof(TReal) / 4))).As<int, TReal>());
+
+    [MethodImpl(Jit.Inline)]
+    public static void Exchange(ref WideLanes<TReal> a, ref WideLanes<TReal> b, int run)
     {
         Vector512<double> x = a.value.AsDouble(), y = b.value.AsDouble();
-        if (run * sizeof(T) == 8)
+        if (run * sizeof(TReal) == 8)
         {
-            a = new(Avx512F.UnpackLow(x, y).As<double, T>());
-            b = new(Avx512F.UnpackHigh(x, y).As<double, T>());
-        }
-        else if (run * sizeof(T) == 32)
-        {
-            a = new(Avx512F.Shuffle4x128(x, y, 0b01_00_01_00).As<double, T>());
-            b = new(Avx512F.Shuffle4x128(x, y, 0b11_10_11_10).As<double, T>());
+            a = new(Avx512F.UnpackLow(x, y).As<double, TReal>());
+            b = new(Avx512F.UnpackHigh(x, y).As<double, TReal>());
         }
         else
         {
             // The other runs have no instruction. Indices 0 to 15 name the 32-bit words of a, and 16 to 31 those of b.
-            Vector512<int> even = EvenRuns(run * sizeof(T) / 4);
-            Vector512<int> odd = EvenRuns(run * sizeof(T) / 4) | Vector512.Create(run * sizeof(T) / 4);
-            a = new(Avx512F.PermuteVar16x32x2(x.AsInt32(), even, y.AsInt32()).As<int, T>());
-            b = new(Avx512F.PermuteVar16x32x2(x.AsInt32(), odd, y.AsInt32()).As<int, T>());
+            Vector512<int> even = EvenRuns(run * sizeof(TReal) / 4);
+            Vector512<int> odd = EvenRuns(run * sizeof(TReal) / 4) | Vector512.Create(run * sizeof(TReal) / 4);
+            a = new(Avx512F.PermuteVar16x32x2(x.AsInt32(), even, y.AsInt32()).As<int, TReal>());
+            b = new(Avx512F.PermuteVar16x32x2(x.AsInt32(), odd, y.AsInt32()).As<int, TReal>());
         }
     }
 
     [MethodImpl(Jit.Inline)]
-    public static WideLanes<T> Round(WideLanes<T> a) => new(Vector512.Round(a.value.AsDouble()).As<double, T>());
+    public static WideLanes<TReal> Round(WideLanes<TReal> a) => typeof(TReal) == typeof(double)
+        ? new(Vector512.Round(a.value.As<TReal, double>()).As<double, TReal>())
+        : new(Vector512.Round(a.value.As<TReal, float>()).As<float, TReal>());
 
     [MethodImpl(Jit.Inline)]
-    public static WideLanes<T> Exponent(WideLanes<T> a) => new((
-        ((a.value.AsUInt64() >>> 52) | Vector512.Create(DoubleBits.Whole)).AsDouble()
-        - Vector512.Create(DoubleBits.BiasedWhole)).As<double, T>());
+    public static WideLanes<TReal> Exponent(WideLanes<TReal> a) => typeof(TReal) == typeof(double)
+        ? new((((a.value.As<TReal, ulong>() >>> 52) | Vector512.Create(FloatBits.Whole)).As<ulong, double>()
+            - Vector512.Create(FloatBits.BiasedWhole)).As<double, TReal>())
+        : new(Vector512.ConvertToSingle((a.value.As<TReal, int>() >>> 23) - Vector512.Create(127)).As<float, TReal>());
 
     [MethodImpl(Jit.Inline)]
-    public static WideLanes<T> PowerOfTwo(WideLanes<T> n) =>
-        new(((n.value.AsDouble() + Vector512.Create(DoubleBits.BiasedWhole)).AsUInt64() << 52).As<ulong, T>());
+    public static WideLanes<TReal> PowerOfTwo(WideLanes<TReal> n) => typeof(TReal) == typeof(double)
+        ? new(((n + Create(FloatBits.BiasedWhole)).value.As<TReal, ulong>() << 52).As<ulong, TReal>())
+        : new(((n + Create(FloatBits.BiasedWholeSingle)).value.As<TReal, uint>() << 23).As<uint, TReal>());
 
     [MethodImpl(Jit.Inline)]
-    public static void Widen(float* source, out WideLanes<T> first, out WideLanes<T> second)
+    public static void Widen(float* source, out WideLanes<TReal> first, out WideLanes<TReal> second)
     {
-        first = new(Avx512F.ConvertToVector512Double(Vector256.Load(source)).As<double, T>());
-        second = new(Avx512F.ConvertToVector512Double(Vector256.Load(source + 8)).As<double, T>());
+        first = new(Avx512F.ConvertToVector512Double(Vector256.Load(source)).As<double, TReal>());
+        second = new(Avx512F.ConvertToVector512Double(Vector256.Load(source + 8)).As<double, TReal>());
     }
 
     [MethodImpl(Jit.Inline)]
-    public static void Narrow(WideLanes<T> first, WideLanes<T> second, float* destination) =>
-        Vector512.Narrow(first.value.AsDouble(), second.value.AsDouble()).Store(destination);
+    public static TSingles Narrow<TSingles>(WideLanes<TReal> first, WideLanes<TReal> second)
+        where TSingles : unmanaged => Unsafe.BitCast<Vector512<float>, TSingles>(
+            Vector512.Narrow(first.value.As<TReal, double>(), second.value.As<TReal, double>()));
 
     [MethodImpl(Jit.Inline)]
     private static Vector512<int> EvenRuns(int words) => words == 1

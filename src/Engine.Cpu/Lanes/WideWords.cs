@@ -4,14 +4,16 @@ using System.Runtime.Intrinsics.X86;
 
 namespace EvoSpec.Engine.Cpu;
 
-/// <summary>The words beside <see cref="WideLanes{T}"/> of doubles.</summary>
+/// <summary>The words beside <see cref="WideLanes{TReal}"/> of doubles.</summary>
 internal readonly struct WideWords(Vector512<ulong> value) : IWords<WideWords, WideLanes<double>>
 {
     private readonly Vector512<ulong> value = value;
 
     public static WideWords operator +(WideWords a, WideWords b) => new(a.value + b.value);
 
-    public static WideWords operator ^(WideWords a, WideWords b) => new(a.value ^ b.value);
+    [MethodImpl(Jit.Inline)]
+    public static WideWords Xor(WideWords a, WideWords b, WideWords c) =>
+        new(Avx512F.TernaryLogic(a.value, b.value, c.value, 0x96));
 
     public static WideWords Create(uint value) => new(Vector512.Create((ulong)value));
 
@@ -23,6 +25,7 @@ internal readonly struct WideWords(Vector512<ulong> value) : IWords<WideWords, W
 
     [MethodImpl(Jit.Inline)]
     public static WideLanes<double> Uniform(WideWords leading, WideWords trailing) => new(
-        ((leading.value << 32 >>> 12) | (trailing.value << 32 >>> 44) | Vector512.Create(DoubleBits.One)).AsDouble()
-        - Vector512.Create(DoubleBits.AlmostOne));
+        ((((leading.value << 32) | (trailing.value & Vector512.Create((ulong)uint.MaxValue))) >>> 12)
+            | Vector512.Create(FloatBits.One)).AsDouble()
+        - Vector512.Create(FloatBits.AlmostOne));
 }

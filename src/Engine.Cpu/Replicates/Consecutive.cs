@@ -7,11 +7,11 @@ internal static unsafe class Consecutive
 {
     /// <summary>first, first + step, first + 2·step and so on, across the lanes.</summary>
     [MethodImpl(Jit.Loop)]
-    public static W Words<W>(long first, int step)
-        where W : unmanaged
+    public static TWords Words<TWords>(long first, int step)
+        where TWords : unmanaged
     {
-        W words = default;
-        for (int lane = 0; lane < sizeof(W) / sizeof(long); lane++)
+        TWords words = default;
+        for (int lane = 0; lane < sizeof(TWords) / sizeof(long); lane++)
         {
             ((long*)&words)[lane] = first + (lane * step);
         }

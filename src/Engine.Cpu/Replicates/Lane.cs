@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace EvoSpec.Engine.Cpu;
@@ -6,12 +7,13 @@ namespace EvoSpec.Engine.Cpu;
 internal static unsafe class Lane
 {
     [MethodImpl(Jit.Loop)]
-    public static void Copy<V>(V* records, int lane, double mean, int length, double* destination)
-        where V : unmanaged
+    public static void Copy<TVector, TReal>(TVector* records, int lane, TReal mean, int length, TReal* destination)
+        where TVector : unmanaged
+        where TReal : unmanaged, INumberBase<TReal>
     {
         for (nint t = 0; t < length; t++)
         {
-            destination[t] = ((double*)(records + t))[lane] - mean;
+            destination[t] = ((TReal*)(records + t))[lane] - mean;
         }
     }
 }

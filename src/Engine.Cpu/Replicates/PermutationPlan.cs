@@ -3,19 +3,19 @@ using System.Runtime.CompilerServices;
 namespace EvoSpec.Engine.Cpu;
 
 /// <summary>Shuffles a record L ways at a time, and counts the shuffles whose tables are extreme.</summary>
-internal sealed unsafe class PermutationPlan<V, W> : IPermutationPlan
-    where V : unmanaged, IReal<V>
-    where W : unmanaged, IWords<W, V>
+internal sealed unsafe class PermutationPlan<TVector, TWords> : IPermutationPlan
+    where TVector : unmanaged, IReal<TVector>
+    where TWords : unmanaged, IWords<TWords, TVector>
 {
     // The places are drawn this many at a time, ahead of the moves that wait on memory.
     private const int Run = 64;
 
     private readonly PermutationJob job;
-    private readonly TableEstimator<V> estimator;
+    private readonly TableEstimator<TVector> estimator;
     private readonly AlignedBuffer<double> cosines;
-    private readonly Crew<TableWorker<V>> crew;
+    private readonly Crew<TableWorker<TVector>> crew;
 
-    public PermutationPlan(PermutationJob job, TableEstimator<V> estimator, int threads)
+    public PermutationPlan(PermutationJob job, TableEstimator<TVector> estimator, int threads)
     {
         this.job = job;
         this.estimator = estimator;
@@ -23,7 +23,7 @@ internal sealed unsafe class PermutationPlan<V, W> : IPermutationPlan
         crew = new(threads, () => new(estimator, (long)job.Length + Run));
     }
 
-    private static int Lanes => sizeof(V) / sizeof(double);
+    private static int Lanes => sizeof(TVector) / sizeof(double);
 
     public void Count(
         ReadOnlySpan<double> records,
@@ -42,7 +42,7 @@ internal sealed unsafe class PermutationPlan<V, W> : IPermutationPlan
             double* start = pinned;
             crew.Run(
                 batches * targets.Length,
-                TableWorker<V>.Share(job.Length) / Lanes,
+                TableWorker<TVector>.Share(job.Length),
                 (worker, first, share) =>
                 {
                     for (long batch = first; batch < first + share; batch++)
@@ -62,15 +62,15 @@ internal sealed unsafe class PermutationPlan<V, W> : IPermutationPlan
     public void Dispose() => crew.Dispose();
 
     [MethodImpl(Jit.Loop)]
-    private static void Shuffle(Philox<W, V> random, double* samples, int length, V* shuffled)
+    private static void Shuffle(Philox<TWords, TVector> random, double* samples, int length, TVector* shuffled)
     {
-        W* places = (W*)(shuffled + length);
+        TWords* places = (TWords*)(shuffled + length);
         for (int first = 0; first < length; first += Run)
         {
             int count = Math.Min(Run, length - first);
             for (int i = 0; i < count; i += 4)
             {
-                random.Blocks((uint)(first + i) / 2, out Philox<W, V>.Bits a, out Philox<W, V>.Bits b);
+                random.Blocks((uint)(first + i) / 2, out var a, out var b);
                 a.Places(first + i, out places[i], out places[i + 1]);
                 b.Places(first + i + 2, out places[i + 2], out places[i + 3]);
             }
@@ -90,15 +90,17 @@ internal sealed unsafe class PermutationPlan<V, W> : IPermutationPlan
     }
 
     [MethodImpl(Jit.Loop)]
-    private int Count(TableWorker<V> worker, double* samples, PermutationTarget target, int first, int left)
+    private int Count(TableWorker<TVector> worker, double* samples, PermutationTarget target, int first, int left)
     {
-        var random = new Philox<W, V>(
-            job.Seed, Consecutive.Words<W>(first + 1L, 1), Consecutive.Words<W>(target.Replicate, 0));
+        var random = new Philox<TWords, TVector>(
+            job.Seed, Consecutive.Words<TWords>(first + 1L, 1), Consecutive.Words<TWords>(target.Replicate, 0));
         Shuffle(random, samples, job.Length, worker.Records);
-        Strip<V> table = worker.LogTable(V.Create(0));
-        TableStatistics<V, Strip<V>>.Psr(table, estimator.Blocks, estimator.Bins, out V time, out V interaction);
-        TableStatistics<V, Strip<V>>.Slow(
-            table, estimator.Blocks, estimator.Bins, new Numbers<V>(cosines.Start), out V smooth, out V drift);
+        Strip<TVector> table = worker.LogTable(TVector.Create(0));
+        TableStatistics<TVector, Strip<TVector>>.Psr(
+            table, estimator.Blocks, estimator.Bins, out TVector time, out TVector interaction);
+        var slow = new Numbers<TVector>(cosines.Start);
+        TableStatistics<TVector, Strip<TVector>>.Slow(
+            table, estimator.Blocks, estimator.Bins, slow, out TVector smooth, out TVector drift);
 
         int extreme = 0;
         for (int lane = 0; lane < Math.Min(Lanes, left); lane++)

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace EvoSpec.Engine.Cpu;
@@ -7,17 +8,18 @@ namespace EvoSpec.Engine.Cpu;
 /// block's centre each taper is even or odd, so of its cosine and sine projections one needs only the sums of mirrored
 /// samples and the other only their differences. That halves the work.
 /// </summary>
-internal sealed unsafe class ProjectedTable<V> : TableEstimator<V>
-    where V : unmanaged, ILanes<V, double>
+internal sealed unsafe class ProjectedTable<TVector, TReal> : TableEstimator<TVector>
+    where TVector : unmanaged, ILanes<TVector, TReal>
+    where TReal : unmanaged, INumberBase<TReal>
 {
-    // Projections are taken this many at a time, which keeps eight sums in flight.
-    private const int Tile = 4;
+    // Four projections of three blocks at a time keep twelve sums in flight, on seven loads.
+    private const int Tile = 4, Together = 3;
 
     private readonly int half;
     private readonly int tiles;
 
-    // For each tile and mirrored pair of samples: the tile's even coefficients, then its odd ones.
-    private readonly AlignedBuffer<double> basis;
+    // The even coefficients and then the odd ones: for each tile and mirrored pair of samples, the tile's four.
+    private readonly AlignedBuffer<TReal> basis;
 
     // The column that each projection adds to. The last tile is filled up with zeros.
     private readonly AlignedBuffer<int> columns;
@@ -29,18 +31,18 @@ internal sealed unsafe class ProjectedTable<V> : TableEstimator<V>
         SpectrumJob spectrum = job.Spectrum;
         half = (Window + 1) / 2;
         tiles = ((Bins * spectrum.TaperCount) + Tile - 1) / Tile;
-        basis = new AlignedBuffer<double>(2L * Tile * half * tiles);
+        basis = new AlignedBuffer<TReal>(2L * Tile * half * tiles);
         columns = new AlignedBuffer<int>(Tile * tiles);
         double[] even = new double[half], odd = new double[half];
         for (int n = 0; n < Bins * spectrum.TaperCount; n++)
         {
             columns.Start[n] = n % Bins;
             Design(spectrum, n / Bins, n % Bins, even, odd);
-            double* coefficients = basis.Start + (2L * Tile * half * (n / Tile)) + (n % Tile);
+            TReal* coefficients = basis.Start + ((long)Tile * half * (n / Tile)) + (n % Tile);
             for (int u = 0; u < half; u++)
             {
-                coefficients[2 * Tile * u] = even[u];
-                coefficients[(2 * Tile * u) + Tile] = odd[u];
+                coefficients[Tile * u] = TReal.CreateTruncating(even[u]);
+                coefficients[Tile * (u + (half * tiles))] = TReal.CreateTruncating(odd[u]);
             }
         }
     }
@@ -66,54 +68,69 @@ internal sealed unsafe class ProjectedTable<V> : TableEstimator<V>
         return suits;
     }
 
-    public override long Scratch => 2L * half * V.Count;
+    public override long ScratchBytes => (long)Together * ((2 * half) + Bins) * sizeof(TVector);
 
     [MethodImpl(Jit.Loop)]
-    protected override void Power(V* records, V mean, V* table, double* scratch)
+    protected override void Power(TVector* records, TVector mean, TVector* table, byte* scratch)
     {
-        V* folded = (V*)scratch;
-        for (int block = 0; block < Blocks; block++, records += Window, table += Bins)
+        TVector* sums = (TVector*)scratch, gaps = sums + (Together * half);
+        var power = (Three*)(gaps + (Together * half));
+        for (nint first = 0, blocks = Blocks, bins = Bins; first < blocks; first += Together)
         {
-            for (nint u = 0, last = Window - 1; u < half; u++)
+            // A short last group keeps earlier blocks in its other places, and their power is not used.
+            nint count = Math.Min(Together, blocks - first);
+            for (nint block = 0; block < count; block++, records += Window)
             {
-                V early = records[u] - mean, late = records[last - u] - mean;
-                folded[2 * u] = early + late;
-                folded[(2 * u) + 1] = early - late;
+                Fold(records, records + Window - 1, mean, sums + block, gaps + block);
             }
 
-            for (int j = 0; j < Bins; j++)
+            for (nint j = 0; j < bins; j++)
             {
-                table[j] = default;
+                power[j] = default;
             }
 
-            Project(folded, folded + (2 * half), basis.Start, columns.Start, tiles, table);
+            Project((Three*)sums, (Three*)gaps, basis.Start, columns.Start, tiles, power);
+            Project((Three*)gaps, power, basis.Start + (Tile * half * tiles), columns.Start, tiles, power);
+            for (nint block = 0; block < count; block++)
+            {
+                for (nint j = 0; j < bins; j++)
+                {
+                    *table++ = ((TVector*)(power + j))[block];
+                }
+            }
         }
     }
 
     [MethodImpl(Jit.Loop)]
-    private static void Project(V* folded, V* end, double* basis, int* column, int tiles, V* row)
+    private static void Fold(TVector* early, TVector* late, TVector mean, TVector* sums, TVector* gaps)
+    {
+        for (TVector twice = mean + mean; early <= late; early++, late--, sums += Together, gaps += Together)
+        {
+            TVector a = *early, b = *late;
+            *sums = a + b - twice;
+            *gaps = a - b;
+        }
+    }
+
+    [MethodImpl(Jit.Loop)]
+    private static void Project(Three* folded, Three* end, TReal* basis, int* column, int tiles, Three* power)
     {
         for (; tiles > 0; tiles--, column += Tile)
         {
-            V even0 = default, even1 = default, even2 = default, even3 = default;
-            V odd0 = default, odd1 = default, odd2 = default, odd3 = default;
-            for (V* pair = folded; pair < end; pair += 2, basis += 2 * Tile)
+            Three a = default, b = default, c = default, d = default;
+            for (Three* pair = folded; pair < end; pair++, basis += Tile)
             {
-                V sum = pair[0], gap = pair[1];
-                even0 = V.MultiplyAdd(sum, V.Broadcast(basis[0]), even0);
-                even1 = V.MultiplyAdd(sum, V.Broadcast(basis[1]), even1);
-                even2 = V.MultiplyAdd(sum, V.Broadcast(basis[2]), even2);
-                even3 = V.MultiplyAdd(sum, V.Broadcast(basis[3]), even3);
-                odd0 = V.MultiplyAdd(gap, V.Broadcast(basis[4]), odd0);
-                odd1 = V.MultiplyAdd(gap, V.Broadcast(basis[5]), odd1);
-                odd2 = V.MultiplyAdd(gap, V.Broadcast(basis[6]), odd2);
-                odd3 = V.MultiplyAdd(gap, V.Broadcast(basis[7]), odd3);
+                Three samples = *pair;
+                a.Add(samples, TVector.Broadcast(basis[0]));
+                b.Add(samples, TVector.Broadcast(basis[1]));
+                c.Add(samples, TVector.Broadcast(basis[2]));
+                d.Add(samples, TVector.Broadcast(basis[3]));
             }
 
-            row[column[0]] = Complex<V>.AddPower(row[column[0]], new(even0, odd0));
-            row[column[1]] = Complex<V>.AddPower(row[column[1]], new(even1, odd1));
-            row[column[2]] = Complex<V>.AddPower(row[column[2]], new(even2, odd2));
-            row[column[3]] = Complex<V>.AddPower(row[column[3]], new(even3, odd3));
+            power[column[0]].AddSquares(a);
+            power[column[1]].AddSquares(b);
+            power[column[2]].AddSquares(c);
+            power[column[3]].AddSquares(d);
         }
     }
 
@@ -138,6 +155,28 @@ internal sealed unsafe class ProjectedTable<V> : TableEstimator<V>
         for (int u = 0; u < half; u++)
         {
             even[u] = (2 * u) + 1 == Window ? (even[u] - mean) / 2 : even[u] - mean;
+        }
+    }
+
+    /// <summary>A register for each of three blocks.</summary>
+    private struct Three
+    {
+        private TVector x, y, z;
+
+        [MethodImpl(Jit.Inline)]
+        public void Add(Three samples, TVector coefficient)
+        {
+            x = TVector.MultiplyAdd(samples.x, coefficient, x);
+            y = TVector.MultiplyAdd(samples.y, coefficient, y);
+            z = TVector.MultiplyAdd(samples.z, coefficient, z);
+        }
+
+        [MethodImpl(Jit.Inline)]
+        public void AddSquares(Three sums)
+        {
+            x = TVector.MultiplyAdd(sums.x, sums.x, x);
+            y = TVector.MultiplyAdd(sums.y, sums.y, y);
+            z = TVector.MultiplyAdd(sums.z, sums.z, z);
         }
     }
 }

@@ -1,10 +1,10 @@
 namespace EvoSpec.Engine.Cpu;
 
 /// <summary>An array of lanes in a worker's scratch.</summary>
-internal readonly unsafe struct Strip<V>(V* start) : IStrip<V>
-    where V : unmanaged
+internal readonly unsafe struct Strip<TVector>(TVector* start) : IStrip<TVector>
+    where TVector : unmanaged
 {
-    public V Get(int index) => start[(uint)index];
+    public TVector Get(int index) => start[(uint)index];
 
-    public void Set(int index, V value) => start[(uint)index] = value;
+    public void Set(int index, TVector value) => start[(uint)index] = value;
 }

@@ -4,139 +4,211 @@ using System.Runtime.CompilerServices;
 namespace EvoSpec.Engine.Cpu;
 
 /// <summary>
-/// Thomson's adaptive estimate: the fixed point of g(S) = Σ w_k·S_k / Σ w_k. It iterates S ← g(S), and takes Newton's
-/// step instead once it is near a fixed point that attracts, which halves the rounds and ends at the same point.
+/// Thomson's adaptive estimate: the fixed point of S = Σ w_k·S_k / Σ w_k, which is a root of F = Σ w_k·(S_k − S). It
+/// iterates, and takes Newton's step instead once it is near a fixed point that attracts, which halves the rounds and
+/// ends at the same point.
 /// </summary>
-internal sealed unsafe class AdaptiveWeights<V, T>
-    where V : unmanaged, ILanes<V, T>
-    where T : unmanaged, INumberBase<T>
+/// <remarks>
+/// With S in units of σ², and the leak l_k = (1 − λ_k)/λ_k, the weight is taken as r_k²/λ_k with
+/// r_k = (S + l)/(S + l_k), where l is the least leak. That taper has r = 1, and the others share a division by twos.
+/// </remarks>
+internal sealed unsafe class AdaptiveWeights<TVector, TReal>
+    where TVector : unmanaged, ILanes<TVector, TReal>
+    where TReal : unmanaged, INumberBase<TReal>
 {
-    /// <summary>
-    /// The registers of bins that are solved together: with their powers they fit the first-level cache.
-    /// </summary>
-    public const int Chunk = 48;
-
     private const int MostRounds = 2000;
 
-    // Newton's step leaves an error near the square of its own size.
-    private readonly double tolerance = typeof(T) == typeof(double) ? 2e-6 : 5e-4;
+    // The registers of bins that are solved together. Their long chains of arithmetic overlap, in the nearest cache.
+    private const int Chunk = 24;
 
-    // Keeps S + (1 − λ)/λ above zero.
-    private readonly double smallest = typeof(T) == typeof(double) ? 1e-150 : 1e-30;
+    // Each taper's 1/λ and leak, the least leak first. A last one of no weight makes their number odd.
+    private readonly AlignedBuffer<TReal> constants;
 
-    // With S in units of σ², w_k = (1/λ_k) / (S + (1 − λ_k)/λ_k)². These are the two constants of each taper.
-    private readonly AlignedBuffer<T> constants;
-    private readonly T leastLeak;
+    // Where each of those has its power, and then where the two tapers have it that the estimate starts from.
+    private readonly AlignedBuffer<nint> planes;
+    private readonly int[] wanted;
     private readonly int tapers;
 
-    public AdaptiveWeights(ReadOnlySpan<double> concentrations)
+    // The bytes of a bin's state and of the S_k/λ_k that follow it.
+    private readonly nint size;
+
+    /// <param name="concentrations">Each taper's λ.</param>
+    /// <param name="wanted">The registers of a taper's power that hold a column.</param>
+    /// <param name="plane">The registers from one taper's power to the next's.</param>
+    public AdaptiveWeights(ReadOnlySpan<double> concentrations, int[] wanted, nint plane)
     {
-        tapers = concentrations.Length;
-        constants = new AlignedBuffer<T>(2 * tapers);
-        for (int k = 0; k < tapers; k++)
+        (this.wanted, tapers) = (wanted, concentrations.Length | 1);
+        (constants, planes) = (new(2 * tapers), new(tapers + 2));
+        size = sizeof(Bin) + ((nint)tapers * sizeof(TVector));
+        int best = 0;
+        for (int k = 1; k < concentrations.Length; k++)
         {
-            double concentration = Math.Max(concentrations[k], 1e-30);
-            constants.Start[2 * k] = T.CreateTruncating(1 / concentration);
-            constants.Start[(2 * k) + 1] = T.CreateTruncating((1 - concentration) / concentration);
-            leastLeak = k == 0 ? constants.Start[1] : T.MinMagnitude(leastLeak, constants.Start[(2 * k) + 1]);
+            best = concentrations[k] > concentrations[best] ? k : best;
         }
+
+        for (int place = 0; place < tapers; place++)
+        {
+            int k = (best + place) % concentrations.Length;
+            double concentration = Math.Max(concentrations[k], 1e-18);
+            constants.Start[2 * place] = TReal.CreateTruncating(place < concentrations.Length ? 1 / concentration : 0);
+            constants.Start[(2 * place) + 1] = TReal.CreateTruncating((1 - concentration) / concentration);
+            planes.Start[place] = k * plane;
+        }
+
+        planes.Start[tapers + 1] = concentrations.Length > 1 ? plane : 0;
     }
 
-    /// <summary>Combines the tapers' powers, which lie a stride apart and are overwritten.</summary>
+    /// <summary>The scratch that <see cref="Combine"/> needs, in numbers.</summary>
+    public long Scratch => (long)Chunk * size / sizeof(TReal);
+
+    /// <summary>Replaces the first taper's power by the estimate.</summary>
     [MethodImpl(Jit.Loop)]
-    public void Combine(V* powers, nint stride, int count, V meanSquare, V* estimate, Sums* sums)
+    public void Combine(TVector* power, TVector meanSquare, byte* scratch)
     {
-        int* open = stackalloc int[Chunk];
+        Bin** open = stackalloc Bin*[Chunk];
 
         // A frame of zeros, or one so faint that its power underflows, gives zeros.
-        V zero = default, unit = V.Create(1) / meanSquare;
-        unit = V.IfLess(unit, V.Create(double.PositiveInfinity), unit, zero);
-        for (; count > 0; count -= Chunk, powers += Chunk, estimate += Chunk)
+        TVector unit = TVector.Create(1) / meanSquare;
+        unit = TVector.IfLess(unit, TVector.Create(double.PositiveInfinity), unit, default);
+        for (int done = 0; done < wanted.Length; done += Chunk)
         {
-            int size = Math.Min(count, Chunk);
-            for (int i = 0; i < size; i++)
+            int count = Math.Min(wanted.Length - done, Chunk);
+            for (int i = 0; i < count; i++)
             {
-                for (V* power = powers + i, end = power + (tapers * stride); power < end; power += stride)
-                {
-                    *power *= unit;
-                }
-
-                estimate[i] = V.Create(0.5) * (powers[i] + powers[i + (tapers > 1 ? stride : 0)]);
-                open[i] = i;
+                Load(power + wanted[done + i], unit, open[i] = (Bin*)(scratch + (i * size)));
             }
 
-            // Each round sweeps over the registers that are still open, so their long chains of arithmetic overlap.
-            for (int round = 0, left = size; round < MostRounds && left > 0; round++)
+            Weigh<Begin>(open, count);
+            for (int round = 0, left = count; round < MostRounds && left > 0; round++)
             {
-                Weigh(powers, stride, estimate, open, left, sums);
-                Step(estimate, open, left, sums);
-                left = KeepOpen(estimate, open, left);
+                Weigh<Continue>(open, left);
+                Step(open, left);
+                left = KeepOpen(open, left);
             }
 
-            for (int i = 0; i < size; i++)
+            for (int i = 0; i < count; i++)
             {
-                estimate[i] = V.IfLess(estimate[i], zero, zero - estimate[i], estimate[i]) * meanSquare;
+                TVector estimate = ((Bin*)(scratch + (i * size)))->Estimate;
+                power[wanted[done + i]] = (estimate - Floor()) * meanSquare;
             }
         }
     }
 
-    // A lane that has converged is stored negated and left alone, so no frame's result depends on another's.
-    [MethodImpl(Jit.Loop)]
-    private void Step(V* estimate, int* open, int count, Sums* sums)
+    // The least S. The product of two must not underflow.
+    [MethodImpl(Jit.Inline)]
+    private static TVector Floor() => TVector.Create(typeof(TReal) == typeof(double) ? 1e-150 : 1e-18);
+
+    // Newton's step leaves an error near the square of its own size.
+    [MethodImpl(Jit.Inline)]
+    private static TVector Tolerance() => TVector.Create(typeof(TReal) == typeof(double) ? 2e-6 : 5e-4);
+
+    [MethodImpl(Jit.Inline)]
+    private void Load(TVector* power, TVector unit, Bin* bin)
     {
-        V zero = default, least = V.Broadcast(leastLeak), settled = V.Create(tolerance * tolerance);
-        for (int n = 0; n < count; n++, sums++)
+        nint* plane = planes.Start;
+        TReal* constant = constants.Start;
+        for (TVector* scaled = (TVector*)(bin + 1), end = scaled + tapers; scaled < end; constant += 2)
         {
-            // Newton's step is norm·move/pull: (g − S) over (1 − g′)·norm, both times (Σw)².
-            V s = estimate[open[n]], weights = sums->Weights, weighted = sums->Weighted, norm = s + least;
-            V move = weights * V.MultiplySubtract(s, weights, weighted);
-            V bend = V.MultiplySubtract(weighted, sums->Slopes, weights * sums->WeightedSlopes);
-            V pull = V.MultiplyAdd(norm * weights, weights, bend + bend);
-            V share = norm / s * (move / pull), size = V.IfLess(zero, pull, share * share, V.Create(1));
-            V next = V.IfLess(size, V.Create(0.01), V.MultiplyAdd(share, s, s), weighted / weights);
-            next = V.IfLess(size, settled, zero - next, next);
-            estimate[open[n]] = V.IfLess(zero, s, next, s);
+            *scaled++ = power[*plane++] * unit * TVector.Broadcast(*constant);
+        }
+
+        TVector start = (power[plane[0]] + power[plane[1]]) * unit * TVector.Create(0.5);
+        bin->Estimate = TVector.Max(Floor(), start);
+        bin->Moves = TVector.Create(1);
+    }
+
+    // The start is too far out for Newton's step, so the first round goes without the slope, and steps at once.
+    [MethodImpl(Jit.Loop)]
+    private void Weigh<TRound>(Bin** open, nint count)
+    {
+        TReal* first = constants.Start, end = first + (2 * tapers);
+        for (Bin** stop = open + count; open < stop; open++)
+        {
+            Bin* bin = *open;
+            var scaled = (TVector*)(bin + 1);
+            TVector s = bin->Estimate, norm = s + TVector.Broadcast(first[1]), weights = TVector.Broadcast(first[0]);
+            TVector excess = TVector.MultiplySubtract(s, weights, *scaled++), bend = excess;
+            for (TReal* pair = first + 2; pair < end; pair += 4, scaled += 2)
+            {
+                TVector a = s + TVector.Broadcast(pair[1]), b = s + TVector.Broadcast(pair[3]), share = norm / (a * b);
+                Add<TRound>(share * b, TVector.Broadcast(pair[0]), scaled[0], s, ref weights, ref excess, ref bend);
+                Add<TRound>(share * a, TVector.Broadcast(pair[2]), scaled[1], s, ref weights, ref excess, ref bend);
+            }
+
+            if (typeof(TRound) == typeof(Begin))
+            {
+                bin->Estimate = TVector.Max(Floor(), s + (excess / weights));
+            }
+            else
+            {
+                // dw/dS is 2·w·(1 − r)/norm.
+                bend -= excess;
+                bin->Weights = weights;
+                bin->Excess = excess;
+                bin->Fall = TVector.MultiplyAdd(weights, norm, bend + bend);
+            }
         }
     }
 
+    [MethodImpl(Jit.Inline)]
+    private static void Add<TRound>(
+        TVector r, TVector gain, TVector scaled, TVector s, ref TVector weights, ref TVector excess, ref TVector bend)
+    {
+        TVector square = r * r, gap = TVector.MultiplySubtract(s, gain, scaled);
+        weights = TVector.MultiplyAdd(square, gain, weights);
+        if (typeof(TRound) == typeof(Begin))
+        {
+            excess = TVector.MultiplyAdd(square, gap, excess);
+        }
+        else
+        {
+            gap *= square;
+            excess += gap;
+            bend = TVector.MultiplyAdd(gap, r, bend);
+        }
+    }
+
+    // A lane that has settled moves no more, so no frame's result depends on another's.
     [MethodImpl(Jit.Loop)]
-    private static int KeepOpen(V* estimate, int* open, int count)
+    private void Step(Bin** open, nint count)
+    {
+        TVector least = TVector.Broadcast(constants.Start[1]), zero = default;
+        for (nint i = 0; i < count; i++)
+        {
+            Bin* bin = open[i];
+            TVector s = bin->Estimate, excess = bin->Excess, fall = bin->Fall, moves = bin->Moves;
+            TVector lift = excess * (s + least), length = TVector.Abs(lift), reach = s * fall;
+            TVector near = reach * TVector.Create(0.1);
+            TVector step =
+                TVector.IfLess(length, near, lift, excess) / TVector.IfLess(length, near, fall, bin->Weights);
+            TVector next = TVector.Max(Floor(), TVector.MultiplyAdd(step, moves, s));
+            moves = TVector.IfLess(length, reach * Tolerance(), zero, TVector.Abs(next - s));
+            bin->Estimate = next;
+            bin->Moves = TVector.IfLess(zero, moves, TVector.Create(1), zero);
+        }
+    }
+
+    // This has a loop of its own, since each store's place waits for the bin before.
+    [MethodImpl(Jit.Loop)]
+    private static int KeepOpen(Bin** open, int count)
     {
         int left = 0;
-        for (int n = 0; n < count; n++)
+        for (int i = 0; i < count; i++)
         {
-            int i = open[left] = open[n];
-            left += V.AnyLess(default, estimate[i]) ? 1 : 0;
+            Bin* bin = open[left] = open[i];
+            left += TVector.AnyLess(default, bin->Moves) ? 1 : 0;
         }
 
         return left;
     }
 
-    [MethodImpl(Jit.Loop)]
-    private void Weigh(V* powers, nint stride, V* estimate, int* open, int count, Sums* sums)
+    /// <summary>A register of bins: S, 1 in the lanes that still move, Σw, F, and −F′ times S + l.</summary>
+    private struct Bin
     {
-        T* first = constants.Start, end = first + (2 * tapers);
-        V least = V.Broadcast(leastLeak), floor = V.Create(smallest);
-        for (int n = 0; n < count; n++, sums++)
-        {
-            V s = V.IfLess(estimate[open[n]], floor, floor, estimate[open[n]]), norm = s + least;
-            V weights = default, weighted = default, slopes = default, weightedSlopes = default;
-            V* power = powers + open[n];
-            for (T* constant = first; constant < end; constant += 2, power += stride)
-            {
-                // The weights are scaled so that the largest is near 1. Unscaled, dw/dS is −2·w·ratio/norm.
-                V ratio = norm / (s + V.Broadcast(constant[1]));
-                V weight = ratio * ratio * V.Broadcast(constant[0]), slope = weight * ratio;
-                weights += weight;
-                slopes += slope;
-                weighted = V.MultiplyAdd(weight, *power, weighted);
-                weightedSlopes = V.MultiplyAdd(slope, *power, weightedSlopes);
-            }
-
-            *sums = new(weights, weighted, slopes, weightedSlopes);
-        }
+        public TVector Estimate, Moves, Weights, Excess, Fall;
     }
 
-    /// <summary>Σw and Σw·S_k, and the same sums with the weights' slopes in place of the weights.</summary>
-    internal readonly record struct Sums(V Weights, V Weighted, V Slopes, V WeightedSlopes);
+    private struct Begin;
+
+    private struct Continue;
 }

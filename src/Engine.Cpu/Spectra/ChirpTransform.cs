@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace EvoSpec.Engine.Cpu;
@@ -6,126 +5,110 @@ namespace EvoSpec.Engine.Cpu;
 /// <summary>
 /// For any nfft and any evenly spaced bins b + j·s (Bluestein): since 2ju = j² + u² − (j − u)², column j is, up to a
 /// phase, the convolution of x[u]·v[u]·exp(−2πi·(b·u + s·u²/2)/nfft) with exp(πi·s·d²/nfft). It costs two FFTs of
-/// any convenient length from window + columns − 1 up.
+/// any convenient length from window + columns − 1 up. The second is a forward one too, which reverses its outputs; the
+/// chirp is shifted so that they come first, as columns − 1 − j, and the bins after them need not be made.
 /// </summary>
-internal sealed unsafe class ChirpTransform<V, T, TLayout> : TaperedTransform<V, T, TLayout>
-    where V : unmanaged, ILanes<V, T>
-    where T : unmanaged, INumberBase<T>
-    where TLayout : struct, ILayout<TLayout, V, T>
+/// <remarks>
+/// Where the weights are fixed and the bins start at 0, two tapers can share a transform as v_a + i·v_b, on twice the
+/// columns: S_a + S_b at bin j is the mean of the powers at j and −j.
+/// </remarks>
+internal sealed unsafe class ChirpTransform : TaperedTransform
 {
-    // Each is a real plane and then an imaginary one.
-    private readonly AlignedBuffer<T> tapers;
-    private readonly AlignedBuffer<T> response;
-    private readonly nint responsePlane;
-    private readonly AlignedBuffer<int> everyPoint;
+    private readonly Table tapers, response;
+    private readonly long taperLength, spectrumBytes;
 
-    public ChirpTransform(SpectrumJob job, int length)
-        : base(job, length, width: 1)
+    // The columns that are made, and those of them below bin 0.
+    private readonly int columns, mirrored;
+
+    public ChirpTransform(SpectrumJob job, Register register, FftShape shape, bool pairs)
     {
-        PowerPoints = job.Bins;
-        tapers = ChirpedTapers(job);
-        responsePlane = (nint)AlignedBuffer<T>.Padded(length + TLayout.Points);
-        everyPoint = AlignedBuffer<int>.CopyOf(Layout.Order());
-        response = Response(job, length);
+        int length = shape.Length;
+        (Folds, Rounds, mirrored) = pairs ? (true, (job.TaperCount + 1) / 2, job.Bins - 1) : (false, job.TaperCount, 0);
+        columns = job.Bins + mirrored;
+        First = shape.Build(register, new(Reading.Chirped, Squares: false, Filled: job.Window, Kept: length));
+        Last = shape.Reversed().Build(register, new(Reading.Filtered, Squares: true, Filled: length, Kept: columns));
+        spectrumBytes = AlignedBuffer<byte>.Padded(2L * First.Outputs.Length * register.Bytes);
+        ScratchBytes = spectrumBytes + Math.Max(First.ScratchBytes, Last.ScratchBytes);
+        taperLength = 2L * First.Inputs.Length * First.Points;
+        tapers = ChirpedTapers(job, register);
+        response = Response(job, register, shape);
     }
 
-    public override long Scratch => base.Scratch + Layout.SpectrumSize;
+    public override int Column(int bin) => columns - 1 - mirrored - bin;
 
     [MethodImpl(Jit.Loop)]
-    public override void Power(int taper, T* samples, T* power, bool add, T* scratch)
+    public override void Power(int round, byte* samples, byte* power, bool add, byte* scratch, ref Prefetch ahead)
     {
-        T* real = tapers.Start + ((nint)taper * 2 * Order.Length);
-        T* second = scratch + Layout.SpectrumSize, rest = second + Layout.SpectrumSize;
-        Layout.Fft(new Chirped(samples, real, real + Order.Length), Order.Reads.Start, scratch, rest);
-        var filtered = new Filtered(Layout, scratch, response.Start, response.Start + responsePlane);
-        Layout.Fft(filtered, everyPoint.Start, second, rest);
-        Square(second, power, add);
+        First.Run(samples, tapers.At(round * taperLength), scratch, false, scratch + spectrumBytes, ref ahead);
+        Last.Run(scratch, response.At(0), power, add, scratch + spectrumBytes, ref ahead);
     }
 
     // s·u² in units of 1/(2·nfft) of a turn, reduced exactly.
-    private static long Sweep(SpectrumJob job, long u) => u * u % (2L * job.Nfft) * job.BinStride % (2L * job.Nfft);
+    private static long Phase(SpectrumJob job, long u) => u * u % (2L * job.Nfft) * job.BinStride % (2L * job.Nfft);
 
-    [MethodImpl(Jit.Loop)]
-    private AlignedBuffer<T> ChirpedTapers(SpectrumJob job)
+    private Table ChirpedTapers(SpectrumJob job, Register register)
     {
-        int[] samples = Order.Samples();
-        var chirped = new AlignedBuffer<T>(2L * job.TaperCount * samples.Length);
+        var chirped = new Table(register, Rounds * taperLength);
         var gains = new double[job.TaperCount];
         for (int k = 0; k < gains.Length; k++)
         {
-            gains[k] = Gain(job, k);
+            gains[k] = Gain(job, k) * (Folds ? Math.Sqrt(0.5) : 1);
         }
 
         ReadOnlySpan<double> values = job.Tapers.Span;
-        long whole = (long)job.FirstBin;
-        for (int place = 0; place < samples.Length; place++)
+        double fraction = job.FirstBin - Math.Floor(job.FirstBin);
+        long whole = (long)job.FirstBin - ((long)mirrored * job.BinStride), points = First.Points, place = 0;
+        foreach (int first in First.Inputs)
         {
-            int u = samples[place];
-            if (u >= job.Window)
+            for (int u = first; u < Math.Min(first + points, job.Window); u++)
             {
-                continue;
+                double bins = (((2 * whole * u) + Phase(job, u)) % (2L * job.Nfft) / 2.0) + (fraction * u);
+                (double sin, double cos) = Math.SinCos(-2 * Math.PI * bins / job.Nfft);
+                for (int round = 0; round < Rounds; round++)
+                {
+                    int k = round + Rounds;
+                    double re = gains[round] * values[(round * job.Window) + u];
+                    double im = k < gains.Length ? gains[k] * values[(k * job.Window) + u] : 0;
+                    long at = (round * taperLength) + place + u - first;
+                    chirped.Set(at, (re * cos) - (im * sin));
+                    chirped.Set(at + points, (re * sin) + (im * cos));
+                }
             }
 
-            double bins = (((2 * whole * u) + Sweep(job, u)) % (2L * job.Nfft) / 2.0) + ((job.FirstBin - whole) * u);
-            (double sin, double cos) = Math.SinCos(-2 * Math.PI * bins / job.Nfft);
-            T* point = chirped.Start + place;
-            for (int k = 0; k < gains.Length; k++, point += 2 * samples.Length)
-            {
-                point[0] = T.CreateTruncating(gains[k] * values[(k * job.Window) + u] * cos);
-                point[samples.Length] = T.CreateTruncating(gains[k] * values[(k * job.Window) + u] * sin);
-            }
+            place += 2 * points;
         }
 
         return chirped;
     }
 
-    // The FFT of the chirp over lags 1 − window … columns − 1, divided by the length.
-    [MethodImpl(Jit.Loop)]
-    private AlignedBuffer<T> Response(SpectrumJob job, int length)
+    // The FFT of the chirp, divided by the length. Point n is lag columns − 1 + n, from n = 0 down, modulo the length.
+    // It goes in as the factors on a constant.
+    private Table Response(SpectrumJob job, Register register, FftShape shape)
     {
-        var table = new AlignedBuffer<T>(2 * responsePlane);
-        T* real = table.Start, imaginary = real + responsePlane;
-        for (int lag = 1 - job.Window; lag < job.Bins; lag++)
+        int points = First.Points, length = shape.Length;
+        Fft whole = shape.Build(register, new(Reading.Chirped, Squares: false, Filled: length, Kept: length));
+        var chirp = new Table(register, 2L * whole.Inputs.Length * points);
+        var constant = new Table(register, (long)whole.Inputs.Length * register.Lanes);
+        for (long slot = 0; slot < whole.Inputs.Length; slot++)
         {
-            UnitRoot.Write(-Sweep(job, lag), 2L * job.Nfft, real + ((lag + length) % length), responsePlane);
+            for (int lane = 0; lane < points; lane++)
+            {
+                int lag = columns - 1 - ((length - whole.Inputs[slot] - lane) % length);
+                chirp.SetRoot((2 * slot * points) + lane, -Phase(job, lag), 2L * job.Nfft, points);
+                constant.Set((slot * register.Lanes) + lane, lag > -job.Window ? 1.0 / length : 0);
+            }
         }
 
-        // The source that reads frames serves here too, on a frame of ones: it saves compiling the FFT once more.
-        var work = new AlignedBuffer<T>(base.Scratch + ((long)responsePlane * TLayout.Frames));
-        T* spectrum = work.Start, ones = spectrum + base.Scratch;
-        for (nint point = 0; point < length; point += TLayout.Points)
+        var work = new AlignedBuffer<byte>(spectrumBytes + whole.ScratchBytes);
+        Prefetch nothing = default;
+        whole.Run(constant.At(0), chirp.At(0), work.Start, false, work.Start + spectrumBytes, ref nothing);
+        var table = new Table(register, 2L * whole.Outputs.Length * points);
+        for (long part = 0, bytes = points * register.NumberBytes; part < 2L * whole.Outputs.Length; part++)
         {
-            *At(ones, point) = V.Create(1.0 / length);
+            Buffer.MemoryCopy(work.Start + (part * register.Bytes), table.At(part * points), bytes, bytes);
         }
 
-        Layout.Fft(new Chirped(ones, real, imaginary), everyPoint.Start, spectrum, spectrum + Layout.SpectrumSize);
-        for (nint point = 0; point < length; point++)
-        {
-            Complex<V> value = Layout.Get(spectrum, point);
-            real[point] = *(T*)&value.Re;
-            imaginary[point] = *(T*)&value.Im;
-        }
-
-        GC.KeepAlive(work);
+        GC.KeepAlive((whole, chirp, constant, work));
         return table;
-    }
-
-    private readonly struct Chirped(T* samples, T* real, T* imaginary) : IPoints<V>
-    {
-        [MethodImpl(Jit.Inline)]
-        public Complex<V> Get(nint index) =>
-            *At(samples, index) * new Complex<V>(TLayout.Table(real, index), TLayout.Table(imaginary, index));
-    }
-
-    // A forward FFT of the product with its parts swapped is the inverse FFT with its parts swapped: the same power.
-    private readonly struct Filtered(TLayout layout, T* spectrum, T* real, T* imaginary) : IPoints<V>
-    {
-        [MethodImpl(Jit.Inline)]
-        public Complex<V> Get(nint index)
-        {
-            var product = layout.Get(spectrum, index)
-                * new Complex<V>(TLayout.Table(real, index), TLayout.Table(imaginary, index));
-            return new(product.Im, product.Re);
-        }
     }
 }

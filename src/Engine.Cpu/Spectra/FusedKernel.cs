@@ -7,168 +7,158 @@ namespace EvoSpec.Engine.Cpu;
 /// The sliding spectrum, a register's worth of frames at a time: detrend, lay out in lanes, add up the tapers' power,
 /// and write the rows. Only the samples and the finished rows ever leave the thread's own scratch.
 /// </summary>
-internal sealed unsafe class FusedKernel<V, D, T, TLayout> : SpectrumKernel<T>
-    where V : unmanaged, ILanes<V, T>
-    where D : unmanaged, ILanes<D, double>
-    where T : unmanaged, IFloatingPointIeee754<T>
-    where TLayout : struct, ILayout<TLayout, V, T>
+internal sealed unsafe class FusedKernel<TVector, TDoubles, TReal> : SpectrumKernel<TReal>
+    where TVector : unmanaged, ILanes<TVector, TReal>
+    where TDoubles : unmanaged, ILanes<TDoubles, double>
+    where TReal : unmanaged, IFloatingPointIeee754<TReal>
 {
-    private readonly TaperedTransform<V, T, TLayout> transform;
-    private readonly AdaptiveWeights<V, T>? adaptive;
-    private readonly Detrending<D> detrending;
+    private readonly TaperedTransform transform;
+    private readonly Layout layout;
+    private readonly AdaptiveWeights<TVector, TReal>? adaptive;
+    private readonly Detrending<TDoubles> detrending;
     private readonly Detrend detrend;
-    private readonly int window, step, bins, tapers;
+    private readonly int window, step, bins, rounds, batch, steps;
     private readonly double scale;
-    private readonly T firstScale, lastScale;
-
-    // Where the power has a row's own shape, it is added up there and needs no copy.
-    private readonly bool sumsInRow;
+    private readonly TReal firstScale, lastScale;
+    private readonly bool prefetches;
 
     // The scratch starts with the samples' slots. These are the places and sizes of its other parts, in numbers. The
-    // transform's part also holds the detrended frames before it runs, and a short batch's rows after.
-    private readonly nint frameRow, powerSize, powerAt, meanSquareAt, sumsAt, transformAt;
-    private readonly AlignedBuffer<int> rowPlaces, stagedPlaces;
+    // transform's part also holds the detrended frames before it runs, and the work on the power after.
+    private readonly nint frameRow, powerSize, powerAt, meanSquareAt, transformAt;
 
-    public FusedKernel(SpectrumJob job, TaperedTransform<V, T, TLayout> transform)
+    public FusedKernel(SpectrumJob job)
     {
-        this.transform = transform;
-        adaptive = job.Adaptive ? new AdaptiveWeights<V, T>(job.Weights.Span) : null;
-        (detrend, window, step, bins, tapers) = (job.Detrend, job.Window, job.Step, job.Bins, job.TaperCount);
-        detrending = new Detrending<D>(window, detrend);
+        var register = new Register<TVector, TReal>();
+        transform = SpectrumPlanner.Plan(job, register);
+        layout = new Layout(job, register, transform);
+        (detrend, window, step, bins, rounds) = (job.Detrend, job.Window, job.Step, job.Bins, transform.Rounds);
+        (batch, steps) = (layout.Frames, (int)Math.Min(int.MaxValue, (long)rounds * transform.Steps));
+        detrending = new Detrending<TDoubles>(window, detrend);
         scale = job.Scale;
-        firstScale = T.CreateTruncating(job.ScaleAt(0) / scale);
-        lastScale = bins > 1 ? T.CreateTruncating(job.ScaleAt(bins - 1) / scale) : T.One;
-        sumsInRow = TLayout.Frames == 1 && !job.Adaptive && transform.StaysInBounds && transform.PowerPoints == bins;
+        firstScale = TReal.CreateTruncating(job.ScaleAt(0) / scale);
+        lastScale = bins > 1 ? TReal.CreateTruncating(job.ScaleAt(bins - 1) / scale) : TReal.One;
 
-        frameRow = (nint)AlignedBuffer<T>.Padded(Math.Max(window, bins));
-        rowPlaces = Places(bins);
-        stagedPlaces = Places(frameRow);
-        powerSize = (nint)AlignedBuffer<T>.Padded((long)(transform.PowerPoints + V.Count) * TLayout.Frames);
-        powerAt = (nint)AlignedBuffer<T>.Padded((long)transform.Order.Length * TLayout.Frames);
-        meanSquareAt = powerAt + (powerSize * (job.Adaptive ? tapers + 1 : 1));
-        sumsAt = meanSquareAt + (nint)AlignedBuffer<T>.Padded(V.Count);
-        transformAt = sumsAt + (nint)AlignedBuffer<T>.Padded(4 * V.Count * AdaptiveWeights<V, T>.Chunk);
+        // The processor follows longer rows by itself, and fetching them would push the FFT's data out of the cache.
+        prefetches = (long)batch * bins * sizeof(TReal) <= Processor.MiddleCacheBytes / 4;
+        frameRow = Padded(Math.Max(window, bins));
+        powerSize = Padded(layout.PowerNumbers);
+        powerAt = Padded(layout.SlotNumbers);
+        meanSquareAt = powerAt + (powerSize * (job.Adaptive ? rounds : 1));
+        transformAt = meanSquareAt + Padded(TVector.Count);
+        adaptive = job.Adaptive ? new(job.Weights.Span, layout.WantedRegisters(), powerSize / TVector.Count) : null;
     }
 
-    public override int Batch => TLayout.Frames;
+    public override int Batch => batch;
 
-    public override long Scratch => transformAt + Math.Max(transform.Scratch, frameRow * TLayout.Frames);
+    public override long Scratch => transformAt + Padded(Math.Max(
+        Math.Max(transform.ScratchBytes / sizeof(TReal), (long)frameRow * batch), adaptive?.Scratch ?? 0));
 
-    public override void Run(double* samples, int frames, T* rows, T* scratch) =>
+    public override void Run(double* samples, int frames, TReal* rows, TReal* scratch) =>
         Run<double>(samples, frames, rows, scratch);
 
-    public override void Run(float* samples, int frames, T* rows, T* scratch) =>
+    public override void Run(float* samples, int frames, TReal* rows, TReal* scratch) =>
         Run<float>(samples, frames, rows, scratch);
 
-    private static AlignedBuffer<int> Places(nint stride)
-    {
-        var places = new AlignedBuffer<int>(TLayout.Frames);
-        for (int frame = 0; frame < TLayout.Frames; frame++)
-        {
-            places.Start[frame] = checked((int)(frame * stride));
-        }
-
-        return places;
-    }
+    private static nint Padded(long numbers) => (nint)AlignedBuffer<TReal>.Padded(numbers);
 
     [MethodImpl(Jit.Loop)]
-    private void Run<TSample>(TSample* samples, int frames, T* rows, T* scratch)
+    private void Run<TSample>(TSample* samples, int frames, TReal* rows, TReal* scratch)
         where TSample : unmanaged, INumberBase<TSample>
     {
-        for (nint first = 0; first < frames; first += TLayout.Frames)
+        TReal* power = scratch + powerAt, room = scratch + transformAt;
+        nint newBytes = (nint)batch * Math.Min(step, window) * sizeof(TSample);
+        nint rowBytes = (nint)batch * bins * sizeof(TReal);
+        for (nint first = 0; first < frames; first += batch)
         {
-            int count = (int)Math.Min(TLayout.Frames, frames - first);
+            int count = (int)Math.Min(batch, frames - first);
             Read(samples + (first * step), count, scratch);
-            T* row = rows + (first * bins), power = sumsInRow ? row : scratch + powerAt;
-            T* columns = power + ((nint)transform.FirstColumn * TLayout.Frames);
 
             // The samples that the next frames add, and the rows of these ones, arrive while the FFTs run.
-            TSample* unread = samples + ((first + count - 1) * step) + window;
-            Prefetch.Range(unread, step <= window ? (long)count * step * sizeof(TSample) : 0);
-            Prefetch.Range(row, (long)count * bins * sizeof(T));
-            Estimate(scratch, power, columns);
-            Write(columns, count, row, scratch + transformAt);
-        }
-    }
+            TSample* unread = samples + ((first + count - 1) * step) + Math.Max(window, step);
+            Prefetch ahead = prefetches ? new(unread, newBytes, rows + (first * bins), rowBytes, steps) : default;
+            for (int k = 0; k < rounds; k++)
+            {
+                TReal* target = adaptive is null ? power : power + (k * powerSize);
+                transform.Power(k, (byte*)scratch, (byte*)target, adaptive is null && k > 0, (byte*)room, ref ahead);
+            }
 
-    [MethodImpl(Jit.Loop)]
-    private void Read<TSample>(TSample* samples, int count, T* scratch)
-        where TSample : unmanaged, INumberBase<TSample>
-    {
-        bool isFull = count == TLayout.Frames && window >= TLayout.Frames;
-        if (isFull && typeof(TSample) == typeof(T) && detrend == Detrend.None && adaptive is null)
-        {
-            TLayout.Arrange((T*)samples, step, transform.Order, scratch);
-            return;
-        }
+            if (transform.Folds)
+            {
+                Reordering<TVector, TReal>.Fold(layout, power);
+            }
 
-        T* frames = scratch + transformAt;
-        if (!isFull)
-        {
-            new Span<T>(frames, (int)frameRow * TLayout.Frames).Clear();
+            adaptive?.Combine(
+                (TVector*)power,
+                batch == 1 ? TVector.Broadcast(scratch[meanSquareAt]) : *(TVector*)(scratch + meanSquareAt),
+                (byte*)room);
+            Write(power, count, rows + (first * bins), room);
         }
-
-        detrending.Copy(samples, step, count, frames, frameRow);
-        for (nint frame = 0; frame < count && adaptive is not null; frame++)
-        {
-            double meanSquare = detrending.MeanSquare(frames + (frame * frameRow));
-            scratch[meanSquareAt + frame] = T.CreateTruncating(meanSquare * scale);
-        }
-
-        TLayout.Arrange(frames, frameRow, transform.Order, scratch);
     }
 
     [MethodImpl(Jit.Inline)]
-    private void Estimate(T* scratch, T* power, T* columns)
+    private void Read<TSample>(TSample* samples, int count, TReal* scratch)
+        where TSample : unmanaged, INumberBase<TSample>
     {
-        for (int k = 0; k < tapers; k++)
+        var frames = (TReal*)samples;
+        nint stride = step;
+        bool isFull = count == batch && window >= batch;
+        if (!isFull || typeof(TSample) != typeof(TReal) || detrend != Detrend.None)
         {
-            T* destination = adaptive is null ? power : power + ((k + 1) * powerSize);
-            transform.Power(k, scratch, destination, adaptive is null && k > 0, scratch + transformAt);
+            frames = scratch + transformAt;
+            stride = frameRow;
+            if (!isFull)
+            {
+                new Span<TReal>(frames, (int)frameRow * batch).Clear();
+            }
+
+            detrending.Copy(samples, step, count, frames, frameRow);
         }
 
-        if (adaptive is not null)
+        for (nint frame = 0; frame < count && adaptive is not null; frame++)
         {
-            adaptive.Combine(
-                (V*)(columns + powerSize),
-                powerSize / V.Count,
-                (bins + TLayout.Points - 1) / TLayout.Points,
-                TLayout.Frames == 1 ? V.Broadcast(scratch[meanSquareAt]) : *(V*)(scratch + meanSquareAt),
-                (V*)columns,
-                (AdaptiveWeights<V, T>.Sums*)(scratch + sumsAt));
+            double meanSquare = detrending.MeanSquare(frames + (frame * stride));
+            scratch[meanSquareAt + frame] = TReal.CreateTruncating(meanSquare * scale);
+        }
+
+        if (batch == 1)
+        {
+            Reordering<TVector, TReal>.PointsToLanes(layout, frames, scratch);
+        }
+        else
+        {
+            Reordering<TVector, TReal>.FramesToLanes(layout, frames, stride, scratch);
         }
     }
 
-    [MethodImpl(Jit.Loop)]
-    private void Write(T* columns, int count, T* rows, T* room)
+    [MethodImpl(Jit.Inline)]
+    private void Write(TReal* power, int count, TReal* rows, TReal* room)
     {
-        if (count == V.Count && bins >= V.Count)
+        if (batch == 1)
         {
-            Transposition<V, T>.LanesToRows((V*)columns, bins, rows, rowPlaces.Start);
+            Reordering<TVector, TReal>.LanesToRow(layout, power, rows);
         }
-        else if (!sumsInRow)
+        else if (count == batch && bins >= batch)
         {
-            T* staged = TLayout.Frames == 1 ? columns : room;
-            if (TLayout.Frames > 1)
-            {
-                Transposition<V, T>.LanesToRows((V*)columns, Math.Max(bins, V.Count), staged, stagedPlaces.Start);
-            }
-
+            Reordering<TVector, TReal>.LanesToRows(layout, power, rows, bins);
+        }
+        else
+        {
+            Reordering<TVector, TReal>.LanesToRows(layout, power, room, frameRow);
             for (nint frame = 0; frame < count; frame++)
             {
-                new Span<T>(staged + (frame * frameRow), bins).CopyTo(new Span<T>(rows + (frame * bins), bins));
+                Unsafe.CopyBlock(rows + (frame * bins), room + (frame * frameRow), (uint)(bins * sizeof(TReal)));
             }
         }
 
+        TReal* first = power + layout.ColumnPlaces.Start[0], last = power + layout.ColumnPlaces.Start[bins - 1];
         for (int frame = 0; frame < count; frame++, rows += bins)
         {
             // Every sample reaches every bin, so one bin tells whether the frame held a NaN or an infinity.
-            T first = columns[frame], last = columns[((nint)(bins - 1) * TLayout.Frames) + frame];
-            rows[bins - 1] = last * lastScale;
-            rows[0] = first * firstScale;
-            if (!T.IsFinite(first))
+            rows[bins - 1] = last[frame] * lastScale;
+            rows[0] = first[frame] * firstScale;
+            if (!TReal.IsFinite(first[frame]))
             {
-                new Span<T>(rows, bins).Fill(T.NaN);
+                new Span<TReal>(rows, bins).Fill(TReal.NaN);
             }
         }
     }

@@ -3,8 +3,8 @@ namespace EvoSpec.Engine.Cpu;
 /// <summary>
 /// A <see cref="SpectrumJob"/>'s tables, shared by all threads, and the work of one thread on some frames.
 /// </summary>
-internal abstract unsafe class SpectrumKernel<T>
-    where T : unmanaged
+internal abstract unsafe class SpectrumKernel<TReal>
+    where TReal : unmanaged
 {
     /// <summary>The frames that are computed at once. Fewer take as long.</summary>
     public abstract int Batch { get; }
@@ -13,8 +13,8 @@ internal abstract unsafe class SpectrumKernel<T>
     public abstract long Scratch { get; }
 
     /// <summary>Writes the rows of consecutive frames.</summary>
-    public abstract void Run(double* samples, int frames, T* rows, T* scratch);
+    public abstract void Run(double* samples, int frames, TReal* rows, TReal* scratch);
 
-    /// <inheritdoc cref="Run(double*, int, T*, T*)"/>
-    public abstract void Run(float* samples, int frames, T* rows, T* scratch);
+    /// <inheritdoc cref="Run(double*, int, TReal*, TReal*)"/>
+    public abstract void Run(float* samples, int frames, TReal* rows, TReal* scratch);
 }

@@ -1,8 +1,8 @@
 namespace EvoSpec.Engine.Cpu;
 
 /// <summary>Shares a call's frames out among the threads.</summary>
-internal sealed unsafe class SpectrumPlan<T> : ISpectrumPlan<T>
-    where T : unmanaged
+internal sealed unsafe class SpectrumPlan<TReal> : ISpectrumPlan<TReal>
+    where TReal : unmanaged
 {
     // A thread's share is from about 50 to 400 µs of work. Long shares keep the threads' streams of memory apart, and
     // short ones let them end together.
@@ -10,23 +10,23 @@ internal sealed unsafe class SpectrumPlan<T> : ISpectrumPlan<T>
     private const int MostMultiple = 8, SharesPerThread = 64;
 
     private readonly SpectrumJob job;
-    private readonly SpectrumKernel<T> kernel;
-    private readonly Crew<AlignedBuffer<T>> crew;
+    private readonly SpectrumKernel<TReal> kernel;
+    private readonly Crew<AlignedBuffer<TReal>> crew;
     private readonly int leastShare;
     private readonly int threads;
 
-    public SpectrumPlan(SpectrumJob job, SpectrumKernel<T> kernel, int threads)
+    public SpectrumPlan(SpectrumJob job, SpectrumKernel<TReal> kernel, int threads)
     {
         this.job = job with { Tapers = default };
         this.kernel = kernel;
-        crew = new(threads, () => AlignedBuffer<T>.Scratch(kernel.Scratch));
+        crew = new(threads, () => AlignedBuffer<TReal>.Scratch(kernel.Scratch));
         this.threads = threads;
         leastShare = kernel.Batch * (int)Math.Max(1, LeastPoints / ((long)kernel.Batch * job.TaperCount * job.Nfft));
     }
 
-    private delegate void Rows(long firstSample, int frames, T* rows, T* scratch);
+    private delegate void Rows(long firstSample, int frames, TReal* rows, TReal* scratch);
 
-    public int Execute(ReadOnlySpan<double> samples, Span<T> power, CancellationToken cancellationToken = default)
+    public int Execute(ReadOnlySpan<double> samples, Span<TReal> power, CancellationToken cancellationToken = default)
     {
         fixed (double* pinned = samples)
         {
@@ -39,7 +39,7 @@ internal sealed unsafe class SpectrumPlan<T> : ISpectrumPlan<T>
         }
     }
 
-    public int Execute(ReadOnlySpan<float> samples, Span<T> power, CancellationToken cancellationToken = default)
+    public int Execute(ReadOnlySpan<float> samples, Span<TReal> power, CancellationToken cancellationToken = default)
     {
         fixed (float* pinned = samples)
         {
@@ -54,12 +54,12 @@ internal sealed unsafe class SpectrumPlan<T> : ISpectrumPlan<T>
 
     public void Dispose() => crew.Dispose();
 
-    private int Execute(int samples, Span<T> power, Rows run, CancellationToken cancellationToken)
+    private int Execute(int samples, Span<TReal> power, Rows run, CancellationToken cancellationToken)
     {
         int frames = job.FramesOfCall(samples, power.Length);
-        fixed (T* pinned = power)
+        fixed (TReal* pinned = power)
         {
-            T* rows = pinned;
+            TReal* rows = pinned;
             crew.Run(
                 frames,
                 leastShare * Math.Clamp(frames / leastShare / threads / SharesPerThread, 1, MostMultiple),

@@ -1,41 +1,34 @@
-using System.Numerics;
-
 namespace EvoSpec.Engine.Cpu;
 
 /// <summary>
-/// Chooses a job's transform and layout. The choice depends on the job alone, never on how many frames a call has, so
-/// a streamed record gets the same bits as a whole one.
+/// Chooses a job's transform. The choice depends on the job and the processor alone, never on how many frames a call
+/// has, so a streamed record gets the same bits as a whole one.
 /// </summary>
-internal static unsafe class SpectrumPlanner<V, D, T>
-    where V : unmanaged, ILanes<V, T>
-    where D : unmanaged, ILanes<D, double>
-    where T : unmanaged, IFloatingPointIeee754<T>
+internal static class SpectrumPlanner
 {
-    // L frames' spectra may take this much. Beyond it they outgrow a core's share of the caches.
-    private const int LaneBytes = 2 << 20;
-
-    // Adaptive weights keep every taper's power, for L frames at once.
-    private const int AdaptiveBytes = 16 << 20;
-
-    public static SpectrumKernel<T> Plan(SpectrumJob job)
+    public static TaperedTransform Plan(SpectrumJob job, Register register)
     {
-        int direct = job.Nfft % 2 == 0 ? job.Nfft / 2 : job.Nfft;
-        int chirp = Factorization.CheapestFrom(job.Window + job.Bins - 1);
-        bool isDirect = job.BinStride == 1 && double.IsInteger(job.FirstBin) && direct > 1
-            && Factorization.Cost(direct) <= 2 * Factorization.Cost(chirp);
-        int length = isDirect ? direct : chirp;
+        // For each point, the numbers of power; adaptive weights keep every taper's.
+        var planner = new FftPlanner(register);
+        double powers = job.Adaptive ? job.TaperCount / 2.0 : 0.5;
+        bool hasWholeBins = job.BinStride == 1 && double.IsInteger(job.FirstBin);
+        FftShape direct = hasWholeBins ? planner.Plan(job.Nfft, isReal: true, 2 + powers) : FftShape.None;
 
-        bool isLarge = (long)length * sizeof(Complex<V>) * (isDirect ? 1 : 2) > LaneBytes
-            || (job.Adaptive && (long)job.TaperCount * length * sizeof(V) > AdaptiveBytes);
-        return isLarge && FourStepFft<V, T>.Rows(length) > 0
-            ? Plan<PointsInLanes<V, T>>(job, isDirect, length)
-            : Plan<FramesInLanes<V, T>>(job, isDirect, length);
+        // No chirp transform costs less than this, and most jobs need not plan one.
+        int span = job.Window + job.Bins - 1;
+        if (direct.Cost * register.Lanes <= 1.5 * span * Math.Log2(span))
+        {
+            return new DirectTransform(job, register, direct);
+        }
+
+        bool canPair = !job.Adaptive && job.FirstBin == 0 && job.TaperCount > 1;
+        FftShape alone = Chirp(span), paired = canPair ? Chirp(span + job.Bins - 1) : FftShape.None;
+        double aloneCost = 2 * alone.Cost * job.TaperCount, pairedCost = 2 * paired.Cost * ((job.TaperCount + 1) / 2);
+        return direct.Cost * job.TaperCount <= Math.Min(aloneCost, pairedCost)
+            ? new DirectTransform(job, register, direct)
+            : pairedCost < aloneCost ? new ChirpTransform(job, register, paired, pairs: true)
+            : new ChirpTransform(job, register, alone, pairs: false);
+
+        FftShape Chirp(int length) => planner.Plan(planner.CheapestFrom(length), isReal: false, 5 + powers);
     }
-
-    private static FusedKernel<V, D, T, TLayout> Plan<TLayout>(SpectrumJob job, bool isDirect, int length)
-        where TLayout : struct, ILayout<TLayout, V, T> => new(
-        job,
-        !isDirect ? new ChirpTransform<V, T, TLayout>(job, length)
-        : job.Nfft % 2 == 0 ? new HalfLengthTransform<V, T, TLayout>(job)
-        : new FullLengthTransform<V, T, TLayout>(job));
 }

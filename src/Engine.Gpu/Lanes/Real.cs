@@ -7,6 +7,8 @@ internal readonly record struct Real<T, TFormat>(T Value) : IReal<Real<T, TForma
     where T : unmanaged, IFloatingPointIeee754<T>
     where TFormat : struct, IFloatFormat<T>
 {
+    public static bool IsRough => false;
+
     public static Real<T, TFormat> operator +(Real<T, TFormat> a, Real<T, TFormat> b) => new(a.Value + b.Value);
 
     public static Real<T, TFormat> operator -(Real<T, TFormat> a, Real<T, TFormat> b) => new(a.Value - b.Value);

@@ -11,7 +11,8 @@ internal readonly record struct Word<T, TFormat>(ulong Value) : IWords<Word<T, T
 
     public static Word<T, TFormat> operator +(Word<T, TFormat> a, Word<T, TFormat> b) => new(a.Value + b.Value);
 
-    public static Word<T, TFormat> operator ^(Word<T, TFormat> a, Word<T, TFormat> b) => new(a.Value ^ b.Value);
+    public static Word<T, TFormat> Xor(Word<T, TFormat> a, Word<T, TFormat> b, Word<T, TFormat> c) =>
+        new(a.Value ^ b.Value ^ c.Value);
 
     public static Word<T, TFormat> Create(uint value) => new(value & Lower);
 

@@ -33,15 +33,18 @@ internal readonly record struct DrawKernel<T, TFormat>(
     where T : unmanaged, IFloatingPointIeee754<T>
     where TFormat : struct, IFloatFormat<T>
 {
-    public void Run(int index)
+    public void Run(int index) =>
+        Run(index, new Uniforms<Word<T, TFormat>, Real<T, TFormat>>(Seed, new((ulong)(First + (index % Count)))));
+
+    private void Run<TUniforms>(int index, TUniforms random)
+        where TUniforms : struct, IUniforms<Real<T, TFormat>>
     {
         int lane = index % Count, segment = index / Count, place = (lane * Segments.Count) + segment;
         Strip<T, TFormat> scratch = Scratch.Of(index), numbers = new(Numbers, 0, 1);
-        var replicate = new Word<T, TFormat>((ulong)(First + lane));
         if (From == -Segments.WarmUp)
         {
-            ArmaRecursion<Real<T, TFormat>, Word<T, TFormat>, Strip<T, TFormat>, Strip<T, TFormat>>
-                .Begin(Shape, numbers, Seed, replicate, scratch);
+            ArmaRecursion<Real<T, TFormat>, TUniforms, Strip<T, TFormat>, Strip<T, TFormat>>
+                .Begin(Shape, numbers, random, scratch);
             scratch.Set(Shape.Scratch, new(T.One));
             Sums[place] = T.Zero;
         }
@@ -50,11 +53,10 @@ internal readonly record struct DrawKernel<T, TFormat>(
         int start = segment * Segments.Length, left = Shape.Steps - start;
         int from = Math.Max(start + Math.Min(From, left), 0), to = start + Math.Min(To, left);
         Real<T, TFormat> variance = scratch.Get(Shape.Scratch);
-        Sums[place] = ArmaRecursion<Real<T, TFormat>, Word<T, TFormat>, Strip<T, TFormat>, Strip<T, TFormat>>.Advance(
+        Sums[place] = ArmaRecursion<Real<T, TFormat>, TUniforms, Strip<T, TFormat>, Strip<T, TFormat>>.Advance(
             Shape,
             numbers,
-            Seed,
-            replicate,
+            random,
             scratch,
             Records.Of(lane),
             from,

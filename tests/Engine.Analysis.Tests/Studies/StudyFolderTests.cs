@@ -250,20 +250,38 @@ public sealed class StudyFolderTests : IDisposable
     [Fact]
     public void AFolderOfFormatOneResumes()
     {
-        string fixture = Path.Combine(Repository.Root, "tests", "Engine.Analysis.Tests", "Fixtures", "study-v1");
-        Directory.CreateDirectory(Path.Combine(Home, "chunks"));
-        foreach (string file in Directory.GetFiles(fixture, "*", SearchOption.AllDirectories))
-        {
-            File.Copy(file, Path.Combine(Home, Path.GetRelativePath(fixture, file)));
-        }
-
-        var study = Study.Load(Path.Combine(Home, "study.json"));
+        Study study = CopyFixture("study-v1");
         StudyFolder folder = StudyFolder.Open(Home);
         Assert.Equal(study.Id, folder.Study.Id);
         Assert.Contains("Missing shard: 1/2.", Refusal(() => folder.Merge()));
         ShardReport first = folder.Run(backend, 0, 2);
         Assert.Equal((ChunkFiles.Length, 0), (first.Chunks, first.Computed));
         Assert.Equal(Whole(study), Table(Finish(folder)));
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void ASingleStudyKeepsTheArithmeticThatItWasBegunWith(bool losesManifest)
+    {
+        Study study = CopyFixture("study-v1-single");
+        string fresh = scratch.File("fresh");
+        new StudyFolder(fresh, study).Run(backend, 0, 2);
+        foreach ((string home, Precision precision, int format) in
+            new[] { (Home, Precision.Double, 1), (fresh, Precision.Single, 2) })
+        {
+            string manifest = Path.Combine(home, "evospec-study.json");
+            if (losesManifest)
+            {
+                File.WriteAllText(manifest, "{");
+            }
+
+            var spy = new PrecisionSpy(backend);
+            new StudyFolder(home, study).Run(spy);
+            Assert.Equal([precision], spy.Asked);
+            Assert.Equal(format, (int)System.Text.Json.Nodes.JsonNode.Parse(File.ReadAllText(manifest))!["format"]!);
+            Assert.Equal(4, StudyFolder.Open(home).Merge().Count);
+        }
     }
 
     // A folder begun by one version can be finished by another only if both cut the study alike.
@@ -281,6 +299,18 @@ public sealed class StudyFolderTests : IDisposable
 
     private static string[] Table(IEnumerable<StudyRow> rows) => [.. rows.Select(row => $"{Key(row)} {row.Result}")];
 
+    private Study CopyFixture(string name)
+    {
+        string fixture = Path.Combine(Repository.Root, "tests", "Engine.Analysis.Tests", "Fixtures", name);
+        Directory.CreateDirectory(Path.Combine(Home, "chunks"));
+        foreach (string file in Directory.GetFiles(fixture, "*", SearchOption.AllDirectories))
+        {
+            File.Copy(file, Path.Combine(Home, Path.GetRelativePath(fixture, file)));
+        }
+
+        return Study.Load(Path.Combine(Home, "study.json"));
+    }
+
     private string[] Whole(Study study) => Table(Finish(new(scratch.File("whole"), study)));
 
     private IReadOnlyList<StudyRow> Finish(StudyFolder folder)
@@ -294,6 +324,31 @@ public sealed class StudyFolderTests : IDisposable
         .. Directory.GetFileSystemEntries(Home, "*", SearchOption.AllDirectories).Append(Home).Order()
             .Select(path => $"{path} {File.GetLastWriteTimeUtc(path).Ticks}"),
     ];
+
+    private sealed class PrecisionSpy(IBackend inner) : IBackend
+    {
+        public List<Precision> Asked { get; } = [];
+
+        public DeviceInfo Device => inner.Device;
+
+        public ISimulationPlan PlanSimulation(SimulationJob job)
+        {
+            Asked.Add(job.Table.Precision);
+            return inner.PlanSimulation(job);
+        }
+
+        public ISpectrumPlan<T> PlanSpectrum<T>(SpectrumJob job)
+            where T : unmanaged, System.Numerics.IFloatingPointIeee754<T> => inner.PlanSpectrum<T>(job);
+
+        public IPermutationPlan PlanPermutations(PermutationJob job) => inner.PlanPermutations(job);
+
+        public void Draw(ProcessJob process, long first, Span<double> records, CancellationToken token = default) =>
+            inner.Draw(process, first, records, token);
+
+        public void Dispose()
+        {
+        }
+    }
 
     private sealed class Listener(Action<double> hear) : IProgress<double>
     {

@@ -55,7 +55,10 @@ public abstract record TestOptions
     /// <summary>The upper edge of the band to test, in Hz; null for half the sample rate.</summary>
     public double? MaxFrequency { get; init; }
 
-    /// <summary>The precision of the blocks' spectra. The statistics are always summed in double precision.</summary>
+    /// <summary>
+    /// The precision of the blocks' spectra. A record's statistics are summed in double precision. A simulation of PSR
+    /// and the rank test may draw and count in this one too.
+    /// </summary>
     public Precision Precision { get; init; }
 
     /// <summary>The band in cycles a sample.</summary>

@@ -25,6 +25,12 @@ internal sealed record StudyGrid(
     public int Format { get; } = Options.Runs(StationarityTests.Score)
         || Models.Any(model => model.Process is { Garch: not null } or { Break: not null }) ? 2 : 1;
 
+    /// <summary>
+    /// The version of a folder in which this study is begun. In a folder of version 1, the CPU counts PSR and the rank
+    /// test in double even where the study says single, so a study in single needs version 2.
+    /// </summary>
+    public int FolderFormat => Options.Precision == Precision.Single ? 2 : Format;
+
     public int CellsPerModel => Lengths.Length * Noises.Length * Modulations.Length;
 
     public int CellCount => Models.Length * CellsPerModel;

@@ -15,14 +15,15 @@ internal static class ChunkFile
     /// <param name="chunk">The chunk.</param>
     /// <param name="rejections">A count for each of its cell's rows.</param>
     /// <param name="device">What counted them.</param>
-    public static byte[] Bytes(Study study, Chunk chunk, long[] rejections, DeviceInfo device)
+    /// <param name="format">The folder's version.</param>
+    public static byte[] Bytes(Study study, Chunk chunk, long[] rejections, DeviceInfo device, int format)
     {
         byte[] line = [.. JsonBytes.Of(Write, indented: false), (byte)'\n'];
         return [.. line, .. Checksum(line)];
 
         void Write(Utf8JsonWriter json)
         {
-            json.WriteNumber("format", study.Grid.Format);
+            json.WriteNumber("format", format);
             json.WriteString("study", study.Id);
             json.WriteNumber("chunk", chunk.Index);
             json.WriteNumber("cell", chunk.Cell);
@@ -35,9 +36,9 @@ internal static class ChunkFile
         }
     }
 
-    /// <summary>A file's chunk and counts, or null if it is not a whole chunk.</summary>
+    /// <summary>A file's chunk, counts and format, or null if it is not a whole chunk.</summary>
     /// <exception cref="InvalidDataException">It is a whole chunk of another study.</exception>
-    public static (Chunk Chunk, long[] Rejections)? Read(string path, Study study)
+    public static (Chunk Chunk, long[] Rejections, int Format)? Read(string path, Study study)
     {
         byte[] bytes = SharedFile.Read(path, MaxBytes) ?? [];
         int length = bytes.Length - ChecksumBytes;
@@ -50,9 +51,10 @@ internal static class ChunkFile
         {
             using var document = JsonDocument.Parse(bytes.AsMemory(0, length));
             JsonElement json = document.RootElement;
-            return json.GetProperty("format").GetInt32() == study.Grid.Format
+            int format = json.GetProperty("format").GetInt32();
+            return (format == study.Grid.Format || format == study.Grid.FolderFormat)
                 && json.GetProperty("study").ValueEquals(study.Id)
-                ? Counts(json, study)
+                ? Counts(json, study, format)
                 : throw new InvalidDataException($"'{path}' is a chunk of another study. Move it out of the folder.");
         }
         catch (Exception error)
@@ -62,7 +64,7 @@ internal static class ChunkFile
         }
     }
 
-    private static (Chunk, long[])? Counts(JsonElement json, Study study)
+    private static (Chunk, long[], int)? Counts(JsonElement json, Study study, int format)
     {
         long[] rejections = [.. json.GetProperty("rejections").EnumerateArray().Select(count => count.GetInt64())];
         return study.Chunking.Chunks.ElementAtOrDefault(json.GetProperty("chunk").GetInt32()) is { } chunk
@@ -71,7 +73,7 @@ internal static class ChunkFile
             && json.GetProperty("replicates").GetInt64() == chunk.Replicates
             && rejections.Length == study.Grid.RowsPerCell
             && !rejections.AsSpan().ContainsAnyExceptInRange(0, chunk.Replicates)
-                ? (chunk, rejections)
+                ? (chunk, rejections, format)
                 : null;
     }
 

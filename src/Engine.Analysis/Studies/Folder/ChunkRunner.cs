@@ -10,9 +10,13 @@ internal sealed class ChunkRunner(IBackend backend, StudyGrid grid, ChunkStore s
     private double done;
     private double current;
 
-    public void Run(Chunk[] chunks, CancellationToken cancellationToken)
+    public void Run(Chunk[] chunks, int format, CancellationToken cancellationToken)
     {
         total = chunks.Sum(chunk => chunk.Cost);
+
+        // A folder of version 1 keeps the arithmetic that it was begun with.
+        bool inDouble = format == 1 && backend.Device.Backend == "cpu";
+        SimulationOptions options = grid.Options with { CountsInDouble = inDouble };
 
         // Progress within a chunk splits it into smaller calls, which is worth their cost only in a slow one.
         bool slow = true;
@@ -20,14 +24,14 @@ internal sealed class ChunkRunner(IBackend backend, StudyGrid grid, ChunkStore s
         {
             StudyCell cell = grid.Cell(group.Key);
             using SimulationPlan plan = Simulation.Plan(
-                backend, cell.Process, grid.Options with { Length = cell.Length }, grid.Alphas);
+                backend, cell.Process, options with { Length = cell.Length }, grid.Alphas);
             foreach (Chunk chunk in group)
             {
                 long started = Stopwatch.GetTimestamp();
                 current = chunk.Cost;
                 IReadOnlyList<SimulationResult> levels = plan.Count(
                     chunk.First, chunk.Replicates, slow && progress is not null ? this : null, cancellationToken);
-                store.Save(chunk, Rejections(levels), backend.Device);
+                store.Save(chunk, Rejections(levels), backend.Device, format);
                 Report(1);
                 done += current;
                 slow = Stopwatch.GetElapsedTime(started).TotalSeconds > 2;

@@ -15,10 +15,15 @@ internal sealed class ChunkStore(string studyFolder, Study study)
     /// <summary>Whether any file is named as one of this study's chunks.</summary>
     public bool HasOwnFiles => Names().Any(name => IndexOf(name) is not null);
 
+    /// <summary>The version of the folder, as a whole chunk gives it; null if there is none.</summary>
+    public int? Format() => Names().Where(name => IndexOf(name) is not null)
+        .Select(name => ChunkFile.Read(Path.Combine(folder, name), study)?.Format)
+        .FirstOrDefault(format => format is not null);
+
     public void Create() => Directory.CreateDirectory(folder);
 
-    public void Save(Chunk chunk, long[] rejections, DeviceInfo device) =>
-        SharedFile.Write(Path.Combine(folder, NameOf(chunk.Index)), ChunkFile.Bytes(study, chunk, rejections, device));
+    public void Save(Chunk chunk, long[] rejections, DeviceInfo device, int format) => SharedFile.Write(
+        Path.Combine(folder, NameOf(chunk.Index)), ChunkFile.Bytes(study, chunk, rejections, device, format));
 
     /// <summary>Deletes the temporary files that killed runs left of some finished chunks.</summary>
     public void Sweep(Func<int, bool> isFinished) =>
@@ -48,7 +53,7 @@ internal sealed class ChunkStore(string studyFolder, Study study)
             }
 
             string path = Path.Combine(folder, name);
-            if (ChunkFile.Read(path, study) is not (Chunk chunk, long[] counts)
+            if (ChunkFile.Read(path, study) is not (Chunk chunk, long[] counts, _)
                 || (named ?? chunk.Index) != chunk.Index)
             {
                 if (named is { } index && states[index] == ChunkState.Missing)
@@ -61,7 +66,7 @@ internal sealed class ChunkStore(string studyFolder, Study study)
                 (states[chunk.Index], sources[chunk.Index]) = (ChunkState.Finished, path);
                 take?.Invoke(chunk, counts);
             }
-            else if (ChunkFile.Read(sources[chunk.Index], study) is (_, long[] earlier)
+            else if (ChunkFile.Read(sources[chunk.Index], study) is (_, long[] earlier, _)
                 && !earlier.SequenceEqual(counts))
             {
                 throw new InvalidDataException(

@@ -16,25 +16,25 @@ internal static class Manifest
 
     public static string Program { get; } = typeof(Manifest).Assembly.GetName().Version!.ToString(3);
 
-    public static byte[] Bytes(Study study) =>
-        [.. JsonBytes.Of(json => Write(json, study), indented: true), (byte)'\n'];
+    public static byte[] Bytes(Study study, int format) =>
+        [.. JsonBytes.Of(json => Write(json, study, format), indented: true), (byte)'\n'];
 
-    /// <summary>The folder's study, or null if the file is absent or damaged.</summary>
+    /// <summary>The folder's study and format, or null if the file is absent or damaged.</summary>
     /// <exception cref="InvalidDataException">The folder is in a format that this version cannot use.</exception>
-    public static Study? Read(string folder, out bool damaged)
+    public static (Study Study, int Format)? Read(string folder, out bool damaged)
     {
         byte[]? bytes = SharedFile.Read(Path.Combine(folder, FileName), MaxBytes);
         bool foreign = false;
-        Study? study = bytes is null ? null : Parse(bytes, out foreign);
-        damaged = bytes is not null && study is null;
-        return !foreign ? study : throw new InvalidDataException(
+        (Study, int)? found = bytes is null ? null : Parse(bytes, out foreign);
+        damaged = bytes is not null && found is null;
+        return !foreign ? found : throw new InvalidDataException(
             $"'{folder}' has a format or generator that EvoSpec {Program} does not know. "
             + $"Use the version that its {FileName} names.");
     }
 
-    private static void Write(Utf8JsonWriter json, Study study)
+    private static void Write(Utf8JsonWriter json, Study study, int format)
     {
-        json.WriteNumber("format", study.Grid.Format);
+        json.WriteNumber("format", format);
         json.WriteString("generator", Generator);
         json.WriteString("program", "EvoSpec");
         json.WriteString("version", Program);
@@ -45,16 +45,16 @@ internal static class Manifest
         json.WriteEndObject();
     }
 
-    private static Study? Parse(byte[] bytes, out bool foreign)
+    private static (Study, int)? Parse(byte[] bytes, out bool foreign)
     {
         foreign = false;
         try
         {
             using var text = new StudyText(Encoding.UTF8.GetString(bytes), FileName);
-            foreign = Member("format").Whole(1, int.MaxValue) > StudyGrid.LatestFormat
-                || Member("generator").Text("a name") != Generator;
+            int format = (int)Member("format").Whole(1, int.MaxValue);
+            foreign = format > StudyGrid.LatestFormat || Member("generator").Text("a name") != Generator;
             Study? study = foreign ? null : new(StudyReader.Read(Member("study")));
-            return study?.Id == Member("id").Text("a hash") ? study : null;
+            return study?.Id == Member("id").Text("a hash") ? (study!, format) : null;
 
             StudyValue Member(string key) => text.Root.Find(key) ?? throw text.Root.Expected(key);
         }
