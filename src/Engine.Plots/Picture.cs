@@ -42,6 +42,14 @@ public sealed class Picture
             : TimelinePlot.Draw(findings, cancellationToken));
     }
 
+    /// <summary>The breaks over the spectrogram, above each piece's spectrum.</summary>
+    /// <param name="changes">One channel's result.</param>
+    public static Picture Of(ChannelChanges changes)
+    {
+        ArgumentNullException.ThrowIfNull(changes);
+        return new(() => ChangesPlot.Draw(changes));
+    }
+
     /// <summary>Each test's size and power in a study.</summary>
     /// <param name="rows">The merged study.</param>
     /// <param name="alpha">One of its levels; by default, the nearest to 0.05.</param>

@@ -17,7 +17,15 @@ public interface IRecording : IDisposable
 
     /// <summary>Begins a pass, and ends any earlier one. The progress is told the share that has been read.</summary>
     internal IBlockReader ReadBlocks(IChannel[] channels, IProgress<double> progress, CancellationToken cancellation);
+
+    /// <summary>
+    /// Has the pass keep the samples' times, where the file gives any. Call it before the first block is read.
+    /// </summary>
+    internal TimeLabels? KeepTimes() => null;
 }
+
+/// <summary>The time of a channel's sample that has been read, counted from 0, as its file would write it.</summary>
+internal delegate string TimeLabels(long sample, IChannel channel);
 
 /// <summary>One channel of an <see cref="IRecording"/>. What is not known is null.</summary>
 internal interface IChannel

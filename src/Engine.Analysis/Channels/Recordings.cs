@@ -65,6 +65,21 @@ public static class Recordings
         Run(backend, recording, new(warn, progress, cancellationToken), context =>
             new TestRun(recording, signals ?? new(), options ?? new(), segment, context).Execute(backend));
 
+    /// <summary>
+    /// Finds where each channel's spectrum changes, in pieces of at least <c>minLength</c>, holding up to 2^28 samples
+    /// in memory. The backend computes the spectrogram for the picture.
+    /// </summary>
+    /// <inheritdoc cref="Spectrograms"/>
+    public static IReadOnlyList<ChannelChanges> Changes(
+        IBackend backend, IRecording recording, SignalOptions? signals = null, Length? minLength = null,
+        Action<string>? warn = null, IProgress<double>? progress = null,
+        CancellationToken cancellationToken = default) =>
+        Run(backend, recording, new(warn, progress, cancellationToken), context =>
+        {
+            SignalReader input = ChannelChanges.Choose(recording, signals ?? new(), minLength, context);
+            return ChannelChanges.Find(recording, input, minLength, backend, context).ToArray();
+        });
+
     private static T Run<T>(IBackend backend, IRecording recording, RunContext context, Func<RunContext, T> work)
     {
         ArgumentNullException.ThrowIfNull(backend);

@@ -9,6 +9,7 @@ internal static class CommandList
         new SpectrogramCommand(),
         new SpectrumCommand(),
         new TestCommand(),
+        new ChangesCommand(),
 
         // Simulation
         new GenerateCommand(),

@@ -18,6 +18,9 @@ internal abstract class Decoder
     /// <summary>The time of day at the first sample, where the file gives it.</summary>
     public virtual TimeOnly? StartTime => null;
 
+    /// <summary>Has the pass keep each row's time, where the file has a column of them.</summary>
+    public virtual TimeLabels? KeepTimes() => null;
+
     /// <summary>The step between a channel's values, where storing can move a missing code; else zero.</summary>
     public virtual double Resolution(int channel) => 0;
 

@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace EvoSpec.Engine.IO;
 
 // A recording as the analyses see it.
@@ -19,4 +21,10 @@ public sealed partial class Recording : IRecording
 
     IBlockReader IRecording.ReadBlocks(IChannel[] chosen, IProgress<double> progress, CancellationToken cancellation) =>
         ReadBlocks(Array.ConvertAll(chosen, channel => (Channel)channel), progress, cancellation);
+
+    TimeLabels? IRecording.KeepTimes() => decoder.KeepTimes() ?? (StartTime is null ? null : ClockAt);
+
+    private string ClockAt(long sample, IChannel channel) => StartTime!.Value
+        .Add(TimeSpan.FromSeconds(sample / (channel.SampleRate ?? 1) % Stamp.Day))
+        .ToString("HH:mm:ss.FFF", CultureInfo.InvariantCulture);
 }

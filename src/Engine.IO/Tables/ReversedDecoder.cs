@@ -50,6 +50,8 @@ internal sealed class ReversedDecoder(Decoder table) : Decoder
         return more;
     }
 
+    public override TimeLabels? KeepTimes() => table.KeepTimes();
+
     public override void Close()
     {
         copy?.Dispose();

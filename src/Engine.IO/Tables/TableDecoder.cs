@@ -13,6 +13,8 @@ internal sealed class TableDecoder : Decoder
     private readonly TimeAxis? axis;
     private readonly EventRows? events;
     private readonly WarningList warnings;
+    private readonly TimeColumn? times;
+    private TimeLog? log;
     private DataRows? rows;
     private int[] columns = [];
 
@@ -27,7 +29,7 @@ internal sealed class TableDecoder : Decoder
         WarningList warnings)
     {
         (this.source, this.head, this.layout, signals) = (source, head, layout, roles.Signals);
-        (this.cells, this.warnings) = (cells, warnings);
+        (this.cells, this.warnings, times) = (cells, warnings, roles.Axis);
         if (roles.Axis is { } time)
         {
             axis = new TimeAxis(time, header.Rate, rateIsGiven, layout.LineWord, warnings);
@@ -81,6 +83,7 @@ internal sealed class TableDecoder : Decoder
         }
 
         source.Ignore(signals.Except(columns));
+        log = null;
         axis?.Restart();
         ByteInput text = rows is null || head.IsWhole ? head.Text : new ByteInput(source.Open(), ownsSource: false);
         rows = Begin(head.IsWhole ? head.Read(layout.Delimiter) : new RowReader(text, layout.Delimiter));
@@ -114,6 +117,10 @@ internal sealed class TableDecoder : Decoder
         return count > 0;
     }
 
+    public override TimeLabels? KeepTimes() => (log = times is null ? null : new TimeLog(times)) is { } kept
+        ? (sample, _) => kept[IsReversed ? kept.Count - 1 - sample : sample]
+        : null;
+
     public override void Close() => source.Close();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -121,6 +128,7 @@ internal sealed class TableDecoder : Decoder
     {
         RowReader row = moment.Row;
         axis?.Check(row);
+        log?.Add(row);
         for (int slot = 0; slot < columns.Length; slot++)
         {
             int column = columns[slot];

@@ -1,0 +1,108 @@
+using ScottPlot;
+using ScottPlot.Plottables;
+using ScottPlot.TickGenerators;
+using Signal = EvoSpec.Engine.Analysis.Signal;
+
+namespace EvoSpec.Engine.Plots;
+
+/// <summary>The breaks over the spectrogram, above each piece's spectrum. The longest pieces have a colour.</summary>
+internal static class ChangesPlot
+{
+    private const int Coloured = 7, MostCurves = 200, Frequencies = 600;
+
+    public static Page Draw(ChannelChanges changes)
+    {
+        (int Number, Piece Piece)[] longest =
+        [
+            .. changes.Segmentation.Pieces.Select((piece, i) => (i + 1, piece)).OrderBy(each => -each.piece.Length),
+        ];
+        (int Number, Piece Piece)[] named = [.. longest.Take(Coloured).OrderBy(each => each.Number)];
+        Page page = SpectrogramPlot.Draw(changes.Spectrogram!, null);
+        MarkBreaks(page.Panels[0], changes, named);
+        Plot spectra = Spectra(changes, named, [.. longest.Skip(Coloured).Take(MostCurves).Select(each => each.Piece)]);
+        return page with { Panels = [page.Panels[0], spectra], Height = 2 * Figure.Height };
+    }
+
+    private static void MarkBreaks(Plot plot, ChannelChanges changes, (int Number, Piece Piece)[] named)
+    {
+        (Signal signal, ChannelSpectrogram picture) = (changes.Signal, changes.Spectrogram!);
+        double unit = new TimeAxis(signal.HasRate, picture.Frames * picture.Settings.Step / signal.SampleRate).Unit;
+        double X(long sample) => changes.TimeAt(sample) / unit;
+        AxisLimits limits = plot.Axes.GetLimits();
+        double foot = limits.Top, head = foot + (0.06 * limits.VerticalSpan);
+        long length = signal.Length!.Value;
+
+        // Among very many breaks, lines would hide the picture: marks above it remain.
+        IReadOnlyList<int> breaks = changes.Segmentation.Breaks;
+        foreach (int place in breaks.DistinctBy(place => 2000 * (long)place / length))
+        {
+            LinePlot line = plot.Add.Line(X(place), breaks.Count > 150 ? foot : limits.Bottom, X(place), head);
+            (line.Color, line.LineWidth) = (Colors.Red, breaks.Count > 30 ? 0.75f : 2);
+        }
+
+        foreach ((int colour, (int number, Piece piece)) in named.Index())
+        {
+            (double left, double right) = (X(piece.Start), X(piece.Start + piece.Length));
+            Rectangle bar = plot.Add.Rectangle(left, right, foot, head);
+            (bar.FillColor, bar.LineWidth) = (Figure.SeriesColor(colour), 0);
+            if (piece.Length > 0.012 * length * $"{number}".Length)
+            {
+                Text text = plot.Add.Text($"{number}", (left + right) / 2, (foot + head) / 2);
+                (text.Alignment, text.LabelFontColor, text.LabelFontSize) = (Alignment.MiddleCenter, Colors.White, 13);
+            }
+        }
+
+        plot.Axes.SetLimits(X(0), X(length), limits.Bottom, head);
+        if (changes.LabelAt(0) is { } first)
+        {
+            // Round steps from the first row, as few as leave room for the file's own words.
+            double rough = (X(length) - X(0)) / Math.Clamp(90 / (first.Length + 4), 2, 8);
+            double power = Math.Pow(10, Math.Floor(Math.Log10(rough)));
+            double step = power * (rough <= 2 * power ? 2 : rough <= 5 * power ? 5 : 10) * unit * signal.SampleRate;
+            var ticks = new NumericManual();
+            for (double sample = 0; sample < length - 0.5; sample += step)
+            {
+                long row = (long)Math.Round(sample);
+                ticks.AddMajor(X(row), SafeText.ForTerminal(changes.LabelAt(row) ?? ""));
+            }
+
+            (plot.Axes.Bottom.TickGenerator, plot.Axes.Bottom.Label.Text) = (ticks, "Time, as in the file");
+        }
+    }
+
+    private static Plot Spectra(ChannelChanges changes, (int Number, Piece Piece)[] named, Piece[] others)
+    {
+        Signal signal = changes.Signal;
+        Plot plot = Figure.Panel(
+            others.Length > 0 ? "The pieces' spectra, with the longest in colour" : "The pieces' spectra",
+            $"Frequency ({signal.FrequencyUnit})",
+            $"Power (dB, {signal.PowerUnit(Scaling.Density)})");
+        double[] x = Generate.Consecutive(Frequencies + 1, signal.SampleRate / 2 / Frequencies);
+        foreach (Piece piece in others)
+        {
+            Add(piece, Colors.LightGray, 1, "");
+        }
+
+        foreach ((int colour, (int number, Piece piece)) in named.Index())
+        {
+            Add(piece, Figure.SeriesColor(colour), 2, $"{number}");
+        }
+
+        plot.Axes.AutoScale();
+        plot.Axes.SetLimitsX(0, x[^1]);
+        plot.Layout.Fixed(new PixelPadding(left: 95, right: 105, bottom: 58, top: 46));
+        plot.ShowLegend(Edge.Right);
+        return plot;
+
+        void Add(Piece piece, Color colour, float width, string name)
+        {
+            // A constant piece has no level in decibels.
+            double[] y = Array.ConvertAll(x, frequency => 10 * Math.Log10(piece.Density(frequency, signal.SampleRate)));
+            if (Array.TrueForAll(y, double.IsFinite))
+            {
+                Scatter curve = plot.Add.ScatterLine(x, y, colour);
+                (curve.LineWidth, curve.LegendText) = (width, name);
+            }
+        }
+    }
+}
