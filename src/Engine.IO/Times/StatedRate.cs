@@ -126,9 +126,9 @@ internal sealed partial record StatedRate(double Hertz, string Source)
                     [\ _.-]? (?:rate|freq(?:uency|uenz)?)
                   | samples\ per\ second | (?:sampled|recorded|format\ \S+)\ at | f_?s | srate | sfreq
                   | sampling(?=\ ?[:=])
-                  | (?<=^\W*)(?:data\ )?rate(?=.{0,20}hz) | [ée]chantillonnage | frecuencia\ de\ muestreo )
+                  | (?<=^\W{0,8})(?:data\ )?rate(?=.{0,20}hz) | [ée]chantillonnage | frecuencia\ de\ muestreo )
               | (?:sampl(?:e|ing)|scan|log(?:ging)?|time|wf|abtast) [\ _.-]? (?:intervall?|step|increment)
-              | sampl(?:e|ing) [\ _.-]? period | (?<=^\W*)(?:interval|increment)
+              | sampl(?:e|ing) [\ _.-]? period | (?<=^\W{0,8})(?:interval|increment)
               | dt | delta [\ _]? [tx] | [tx] _? inc(?:r|rement)? )
             (?: \ ?[(\[] (?<unit>[^)\]]{1,16}) [)\]] | (?:_|\ in\ ) (?<unit>\p{L}+) )?
             ["'\s:=,;]{1,40}
