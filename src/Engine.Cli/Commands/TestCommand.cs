@@ -36,7 +36,7 @@ internal sealed class TestCommand : Subcommand
         tests = new(this, seed, "all", 999);
         Add(seed);
         Add(replicate);
-        input = new(this);
+        input = new(this, manyFiles: true);
         engine = new(this);
     }
 
@@ -44,6 +44,7 @@ internal sealed class TestCommand : Subcommand
     [
         "evospec test samples/ecg.csv --to 20s --plot test.png",
         "evospec test night.edf --channel 1 --to 30s --fmin 8 --fmax 12",
+        "evospec test records/ --out all.csv",
         "evospec test rates.csv --channel uk --transform logdiff --json",
         "evospec test night.edf --channel all --segment 30s --out segments.csv --plot timeline.png",
     ];
@@ -63,9 +64,10 @@ internal sealed class TestCommand : Subcommand
         var run = new TestRun(recording, signals, options, stretch, context)
         {
             // Programs read the JSON and the table, and count on every field.
-            Impatient = !args.GetValue(json) && args.GetValue(output) is null && !tests.AreChosen(args),
+            Impatient = !args.GetValue(json) && args.GetValue(output) is null
+                && context.Batch is not { HasFolder: true } && !tests.AreChosen(args),
         };
-        Stream? table = OutputName.Csv(args.GetValue(output)) is { } path ? context.Files.Create(path, "--out") : null;
+        Stream? table = context.CreateTables(args.GetValue(output)).FirstOrDefault();
         Stream[] pngs = context.Files.CreateEach(plot.Get(args), stretch is null ? run.Names : [""], plot.Name);
 
         using IBackend backend = EngineFlags.Open(settings, run.Measure(), context);
@@ -79,6 +81,7 @@ internal sealed class TestCommand : Subcommand
         }
         else
         {
+            context.WriteHeading();
             WriteReport(context, findings, listed: table is null);
         }
 
