@@ -22,7 +22,8 @@ internal sealed class BreakSearch(double[] record, int minLength, CancellationTo
     /// <summary>The cuts, in order: 0, each break, and the record's length.</summary>
     public int[] Run(IProgress<double>? progress)
     {
-        int[] cuts = [0, record.Length];
+        int settling = Settling();
+        int[] cuts = [settling, record.Length - settling];
         HashSet<(int, int)> searched = [];
         for (int round = 1; round <= Rounds; round++)
         {
@@ -37,7 +38,7 @@ internal sealed class BreakSearch(double[] record, int minLength, CancellationTo
             progress?.Report(1 - Math.Pow(0.5, round));
         }
 
-        return cuts;
+        return [0, .. cuts[1..^1], record.Length];
     }
 
     /// <summary>Moves each break to its best place, and drops the weakest until all the rest pay their way.</summary>
@@ -75,6 +76,17 @@ internal sealed class BreakSearch(double[] record, int minLength, CancellationTo
         }
 
         return [.. chain];
+    }
+
+    /// <summary>
+    /// The samples to leave out at each end. A record that needs a long autoregression has most often been filtered,
+    /// and whitening would make a break of the filter's settling.
+    /// </summary>
+    private int Settling()
+    {
+        const int OrdinaryOrder = 20;
+        int order = new AutoregressiveFit(Dither.AddedTo(record), penalty: 3, cancellationToken).Coefficients.Length;
+        return Math.Clamp(4 * (order - OrdinaryOrder), 0, (record.Length - (2 * minLength)) / 12);
     }
 
     /// <summary>The breaks within a piece that nearly pay their way, under the whole piece's whitening.</summary>

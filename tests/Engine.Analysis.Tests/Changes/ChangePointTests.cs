@@ -75,6 +75,15 @@ public sealed class ChangePointTests
     }
 
     [Fact]
+    public void AFilterThatSettlesAtTheEndsIsNoBreak()
+    {
+        // The fourth difference has nothing at low frequencies, where a high-pass filter's start dies away.
+        double[] z = Signals.Noise(2004);
+        double[] x = [.. z[4..].Select((v, t) => v - (4 * z[t + 3]) + (6 * z[t + 2]) - (4 * z[t + 1]) + z[t])];
+        Assert.Empty(ChangePoints.Find([.. x.Select((v, t) => v + (10 * Math.Exp(-t / 15.0)))]).Breaks);
+    }
+
+    [Fact]
     public void SilenceIsAPieceWithNoVariance()
     {
         Segmentation found = ChangePoints.Find([.. Signals.Noise(500), .. new double[300], .. Signals.Noise(500, 2)]);
