@@ -10,7 +10,7 @@ IConfig config = DefaultConfig.Instance
     .AddJob(Job.Default.WithToolchain(InProcessEmitToolchain.Instance).AsMutator())
     .AddColumn(StatisticColumn.Min)
     .WithArtifactsPath(Path.Combine("artifacts", "benchmarks"));
-var summaries = BenchmarkSwitcher.FromTypes([typeof(WorkloadBenchmarks)]).Run(args, config);
+var summaries = BenchmarkSwitcher.FromTypes([typeof(WorkloadBenchmarks), typeof(ScoreBenchmarks)]).Run(args, config);
 return summaries.Any(summary => summary.HasCriticalValidationErrors || summary.Reports.Any(report => !report.Success))
     ? 1
     : 0;

@@ -39,7 +39,8 @@ internal static class Wording
             score.ShapeChanges ? "the shape of the spectrum" : null,
             score.LevelChanges ? "the level" : null,
         ];
-        return string.Join(" and ", parts.OfType<string>());
+        string[] found = [.. parts.OfType<string>()];
+        return found.Length < 3 ? string.Join(" and ", found) : $"{found[0]}, {found[1]} and {found[2]}";
     }
 
     public static string Percent(double share) => $"{100 * share:G6}%";

@@ -29,12 +29,8 @@ internal sealed class BatchCounter(
     /// <summary>Fills a span with consecutive records.</summary>
     public delegate void Source(long firstReplicate, Span<double> records, CancellationToken cancellationToken);
 
-    /// <summary>
-    /// The records in a batch: 8 MB of them to fill the permutations' lanes, and otherwise what the caches hold.
-    /// </summary>
-    public int Capacity => options.Runs(StationarityTests.Calibrated)
-        ? Math.Max(1, (1 << 20) / length)
-        : Math.Clamp((backend.Device.Threads << 17) / length, 1, ((1 << 22) / length) + 1);
+    /// <summary>The records in a batch: 8 MB of them.</summary>
+    public int Capacity => Math.Max(1, (1 << 20) / length);
 
     public void Count(long firstReplicate, long count, Tally tally, CancellationToken cancellationToken)
     {
@@ -77,14 +73,20 @@ internal sealed class BatchCounter(
 
     private void CountScore(ScorePlan plan, int size, Tally tally, CancellationToken token)
     {
-        foreach (ScoreResult result in plan.Test(records.AsSpan(0, size * length), options.Alpha, token))
+        // A thread takes as many short records as its cache holds through every stage. A GPU wants few calls.
+        int piece = backend.Device.Backend == "cpu" && length <= 4096 ? 8 * (4096 / length) : size;
+        int pieces = ((size - 1) / piece) + 1;
+        var workers = new Workers(backend.Device.Threads, token);
+        workers.ForEach(pieces, index =>
         {
-            for (int level = 0; level < alphas.Length; level++)
+            Span<double> own = records.AsSpan(index * piece * length, Math.Min(piece, size - (index * piece)) * length);
+            ScoreResult[] results = plan.Test(own, workers.Within(pieces));
+            foreach ((int level, double alpha) in alphas.Index())
             {
-                tally.Score[level] += result.PValue <= alphas[level] ? 1 : 0;
-                tally.ScoreNonStationary[level] += result.BeyondLevel <= alphas[level] ? 1 : 0;
+                Interlocked.Add(ref tally.Score[level], results.Count(result => result.PValue <= alpha));
+                Interlocked.Add(ref tally.ScoreNonStationary[level], results.Count(each => each.BeyondLevel <= alpha));
             }
-        }
+        });
     }
 
     private void CountClassical(TablePlan plan, int size, Tally tally, CancellationToken token)

@@ -85,7 +85,7 @@ public sealed class StationarityPlan : IDisposable
         lock (turn)
         {
             ObjectDisposedException.ThrowIf(disposed, this);
-            ScoreResult? scored = score?.Test(samples, options.Alpha, cancellationToken)[0];
+            var scored = score?.TestOne(samples, new(backend.Device.Threads, cancellationToken));
             (double[] table, int exponent) = ([], 0);
             if (tables is not null)
             {
@@ -103,8 +103,8 @@ public sealed class StationarityPlan : IDisposable
                 Tapers = layout.TaperCount,
                 Frequencies = frequencies,
                 Alpha = options.Alpha,
-                Score = scored,
-                Drift = Drift.IsIn(score is null ? record : score.Centred),
+                Score = scored?.Result,
+                Drift = scored?.Drifts ?? Drift.IsIn(record),
                 Psr = options.Runs(StationarityTests.Psr) ? Psr(table) : null,
                 Rank = options.Runs(StationarityTests.Rank) ? Rank(table) : null,
                 Table = InRecordUnits(table, exponent),

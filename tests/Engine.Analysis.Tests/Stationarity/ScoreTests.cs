@@ -62,14 +62,14 @@ public sealed class ScoreTests : IDisposable
     }
 
     [Theory]
-    [InlineData(0, 1)]
-    [InlineData(0, 5)]
-    [InlineData(0, 40)]
+    [InlineData(300, 1)]
+    [InlineData(300, 5)]
+    [InlineData(300, 40)]
     [InlineData(23, 4)]
     [InlineData(23, 90)]
     public void OneSumAloneHasItsTextbookTail(int scaleDegrees, double value)
     {
-        double tail = 1 - (scaleDegrees == 0 ? ChiSquared.CDF(1, value) : FisherSnedecor.CDF(1, scaleDegrees, value));
+        double tail = 1 - FisherSnedecor.CDF(1, scaleDegrees, value);
         Assert.Equal(1, NestedSums.For(1, 1, scaleDegrees).PValue([value]) / tail, 0.1);
     }
 
@@ -148,6 +148,21 @@ public sealed class ScoreTests : IDisposable
         Assert.Throws<ArgumentException>(
             "MaxFrequency", () => Stationarity.Test(backend, record, options with { MaxFrequency = 0.101 }));
     }
+
+    [Fact]
+    public void AnyBandIsTestedOrRefused() => Gen.Select(Gen.Int[40, 2500], Gen.Int[0, 49], Gen.Int[1, 20]).Sample(
+        (length, low, width) =>
+        {
+            StationarityOptions options =
+                new() { Permutations = 19, SampleRate = 100, MinFrequency = low, MaxFrequency = low + width };
+            Exception? error = Record.Exception(() => Assert.InRange(
+                Score(Simulation.Generate(backend, LowPass, length), options).PValue, 0, 1));
+            Assert.True(error is null or ArgumentException { ParamName: "MaxFrequency" }, $"{error}");
+            Assert.True(error is null || length * Math.Min(width, 50 - low) < 4000);
+        },
+        seed: "0000000000b3",
+        iter: 60,
+        threads: 1);
 
     [Theory]
     [InlineData(1e300, 0)]

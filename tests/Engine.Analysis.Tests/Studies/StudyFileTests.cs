@@ -46,6 +46,14 @@ public sealed class StudyFileTests
     public void TheIdentityIgnoresSpelling(string json) =>
         Assert.Equal(Study.Parse("""{"models":["b"]}""").Id, Study.Parse(json).Id);
 
+    [Theory]
+    [InlineData("""{"models": ["b"], "format": 2}""", 1)]
+    [InlineData("""{"models": ["b"], "format": 1, "tests": ["score"]}""", 2)]
+    [InlineData("""{"models": [{"name": "x", "garch": [0.1, 0.8]}]}""", 2)]
+    [InlineData("""{"models": [{"name": "x", "arEnd": [0.5], "break": 9}]}""", 2)]
+    public void AStudyIsWrittenInTheEarliestFormatThatHoldsIt(string json, int format) =>
+        Assert.Contains($"\"format\": {format},", Study.Parse(json).ToJson());
+
     [Fact]
     public void TheIdentityFollowsEverySetting()
     {

@@ -247,10 +247,12 @@ public sealed class StudyFolderTests : IDisposable
         Assert.True(File.Exists(Path.Combine(Home, ".mine.tmp")));
     }
 
-    [Fact]
-    public void AFolderOfFormatOneResumes()
+    [Theory]
+    [InlineData("study-v1")]
+    [InlineData("study-v2")]
+    public void AFolderOfEachFormatResumes(string name)
     {
-        Study study = CopyFixture("study-v1");
+        Study study = CopyFixture(name);
         StudyFolder folder = StudyFolder.Open(Home);
         Assert.Equal(study.Id, folder.Study.Id);
         Assert.Contains("Missing shard: 1/2.", Refusal(() => folder.Merge()));
@@ -289,7 +291,8 @@ public sealed class StudyFolderTests : IDisposable
     [InlineData("""1e9, "models": ["a", "g"], "lengths": [64, 512, 4096, 65536], "noise": ["normal", "t5"]""", 24_728)]
     [InlineData(
         """1e6, "models": ["g"], "noise": ["laplace"], "modulation": [null, 200], "tests": ["calibrated"]""", 195)]
-    public void FormatOnesCutsStayWhereTheyAre(string grid, int chunks) =>
+    [InlineData("""1e7, "models": [{"name": "x", "garch": [0.1, 0.85]}], "tests": ["score"]""", 84)]
+    public void EachFormatsCutsStayWhereTheyAre(string grid, int chunks) =>
         Assert.Equal(chunks, Study.Parse($"{{\"replicates\": {grid}}}").ChunkCount);
 
     private static string Refusal(Action action) => Assert.Throws<InvalidDataException>(action).Message;

@@ -65,12 +65,13 @@ internal static class CosineBasis
         for (int term = 0; term < squares.Length; term += 4)
         {
             Vector256<float> a = default, b = default, c = default, d = default;
+            ref float first = ref table.AsSpan(term / 8 * half * 8, half * 8)[term % 8];
             for (int bin = 0; bin < half; bin++)
             {
-                ReadOnlySpan<float> cosines = table.AsSpan((((term / 8 * half) + bin) * 8) + (term % 8), 4);
+                ref float cosine = ref Unsafe.Add(ref first, 8 * bin);
                 (Vector256<float> odd, Vector256<float> even) = (values[bin], values[^(bin + 1)]);
-                (a, b) = (a + (cosines[0] * odd), b + (cosines[1] * even));
-                (c, d) = (c + (cosines[2] * odd), d + (cosines[3] * even));
+                (a, b) = (a + (cosine * odd), b + (Unsafe.Add(ref cosine, 1) * even));
+                (c, d) = (c + (Unsafe.Add(ref cosine, 2) * odd), d + (Unsafe.Add(ref cosine, 3) * even));
             }
 
             ReadOnlySpan<Vector256<float>> four = [a * a, b * b, c * c, d * d];

@@ -13,7 +13,7 @@ internal static class LevelScore
     {
         // Neighbouring bins must be independent. That takes longer ones where the record fills only part of the band,
         // and where a long filter spreads each innovation out: at least as long as the filter.
-        int length = residuals.Count + residuals.Order;
+        int length = residuals.Length;
         int bins = CosineBasis.BinsFor(length, length * Math.Min(residuals.RecordShare, 8.0 / (residuals.Order + 1)));
         Span<double> sizes = stackalloc double[bins];
         for (int bin = 0, shift = int.Log2(residuals.Sizes.Length / bins); bin < residuals.Sizes.Length; bin++)
@@ -28,7 +28,11 @@ internal static class LevelScore
 
         // The cosines are in single precision, so a smaller difference would mean nothing.
         double rest = Math.Max(total - VectorSums.Sum(squares), 1e-6 * total);
-        double unit = (rest / (degrees * residuals.Shrinkage)) + double.Epsilon;
+
+        // A stop band's edge that the fit could not follow rings on, and joins neighbouring bins. Trials gave the rule.
+        double spread = (1 - residuals.RecordShare) * residuals.Order * bins / residuals.Count;
+        double ringing = 1 + (0.5 * residuals.Strain * residuals.Strain * spread);
+        double unit = (rest * ringing / (degrees * residuals.Shrinkage)) + double.Epsilon;
         for (int term = 0; term < terms; term++)
         {
             cells[NestedSums.Octave(term)] += squares[term] / unit;

@@ -62,11 +62,8 @@ internal sealed class LineScan : IDisposable
 
     public void Dispose() => spectra.Dispose();
 
-    public void Estimate(ReadOnlySpan<double> records, Span<float> rows, CancellationToken token) =>
-        spectra.Execute(records, rows, token);
-
-    public void Estimate(ReadOnlySpan<float> residuals, Span<float> rows, CancellationToken token) =>
-        spectra.Execute(residuals, rows, token);
+    public void Estimate(ReadOnlySpan<float> series, Span<float> rows, CancellationToken token) =>
+        spectra.Execute(series, rows, token);
 
     /// <summary>The peaks above the floor in a record's own rows; null for none.</summary>
     [MethodImpl(Jit.Loop)]

@@ -7,7 +7,7 @@ namespace EvoSpec.Engine.Analysis;
 
 /// <summary>
 /// The most significant of the sums of a table of χ²₁ values over its first 1, 2, 4 … rows and first 1, 2, 4 … columns.
-/// The values may share an estimated scale, which makes each sum an F ratio. Sums are compared by their fourth roots,
+/// Each column has an estimated scale, which makes each sum an F ratio. Sums are compared by their fourth roots,
 /// which are nearly normal, and the greatest has its null distribution tabulated from a fixed seed.
 /// </summary>
 internal sealed class NestedSums
@@ -35,20 +35,23 @@ internal sealed class NestedSums
     // The draws at or above each point of a grid of scores.
     private readonly int[] beyond = new int[(2 * Range * PerUnit) + 2];
 
-    private NestedSums(int height, int width, int scaleDegrees)
+    private NestedSums(int height, int width, int columnDegrees)
     {
-        (rows, columns, this.scaleDegrees) = (Octave(height - 1) + 1, Octave(width - 1) + 1, scaleDegrees);
-        scale = scaleDegrees == 0 ? (1, 0) : RootMoments(scaleDegrees);
+        (rows, columns, scaleDegrees) = (Octave(height - 1) + 1, Octave(width - 1) + 1, width * columnDegrees);
+        scale = RootMoments(scaleDegrees);
         roots = [.. Enumerable.Range(0, rows + columns - 1).Select(power => RootMoments(1 << power))];
         var random = new Random(1);
         var cells = new double[Cells];
         for (int draw = 0; draw < Draws; draw++)
         {
-            double divisor = scaleDegrees == 0 ? 1 : Gamma.Sample(random, scaleDegrees / 2.0, scaleDegrees / 2.0);
-            for (int cell = 0; cell < cells.Length; cell++)
+            for (int column = 0; column < columns; column++)
             {
-                int values = 1 << (Math.Max(0, (cell / columns) - 1) + Math.Max(0, (cell % columns) - 1));
-                cells[cell] = Gamma.Sample(random, values / 2.0, 0.5) / divisor;
+                double half = Size(column) * columnDegrees / 2.0, divisor = Gamma.Sample(random, half, half);
+                for (int row = 0; row < rows; row++)
+                {
+                    int values = Size(row) * Size(column);
+                    cells[(row * columns) + column] = Gamma.Sample(random, values / 2.0, 0.5) / divisor;
+                }
             }
 
             beyond[(int)Place(Greatest(cells).Score)]++;
@@ -65,9 +68,9 @@ internal sealed class NestedSums
 
     /// <param name="height">The rows, a power of two.</param>
     /// <param name="width">The columns, a power of two.</param>
-    /// <param name="scaleDegrees">The degrees of freedom of the scale; 0 where it is known.</param>
-    public static NestedSums For(int height, int width, int scaleDegrees) => Tabulated.GetOrAdd(
-        (height, width, scaleDegrees), key => new(() => new(key.Item1, key.Item2, key.Item3))).Value;
+    /// <param name="columnDegrees">The degrees of freedom of each column's scale.</param>
+    public static NestedSums For(int height, int width, int columnDegrees) => Tabulated.GetOrAdd(
+        (height, width, columnDegrees), key => new(() => new(key.Item1, key.Item2, key.Item3))).Value;
 
     /// <summary>The row or column of cells to which a row or column of values belongs, both from 0.</summary>
     [MethodImpl(Jit.Inline)]
@@ -86,11 +89,12 @@ internal sealed class NestedSums
             return tabulated;
         }
 
-        double own = scaleDegrees == 0
-            ? Math.Exp(ChiSquare.LogTail(sum, degrees))
-            : SpecialFunctions.BetaRegularized(scaleDegrees / 2.0, degrees / 2.0, scaleDegrees / (scaleDegrees + sum));
+        double own =
+            SpecialFunctions.BetaRegularized(scaleDegrees / 2.0, degrees / 2.0, scaleDegrees / (scaleDegrees + sum));
         return Math.Min(Cells * own, Math.Max(tabulated, own));
     }
+
+    private static int Size(int octave) => 1 << Math.Max(0, octave - 1);
 
     private static double Place(double score) => (Math.Clamp(score, -Range, Range) + Range) * PerUnit;
 

@@ -23,6 +23,8 @@ internal sealed class Residuals : IDisposable
     // The sizes get this much of the floor: enough to drown rounding errors, too little to dilute a change.
     private const float FloorInSizes = 0.3f;
 
+    private static readonly float[] Whole = [.. Enumerable.Repeat(1f, Lead)];
+
     // The lead and the levelled residuals, then the record's part, then the floor's; each with a vector to spare.
     private readonly float[] values;
     private readonly int part;
@@ -32,17 +34,24 @@ internal sealed class Residuals : IDisposable
     [MethodImpl(Jit.Loop)]
     private Residuals(Whitener fit, int order, ulong seed, Workers workers)
     {
-        (Order, Count) = (order, fit.Length - order);
         double[] filter = fit.Filter(order, out double floorShare);
         floored = floorShare > LeastFloor;
         RecordShare = floored ? 1 - floorShare : 1;
+
+        // A stop band or a high order is the sign of a filter, which leaves transients at the ends if it ran on this
+        // record alone.
+        int margin = Math.Clamp(4 * (order - (floored ? 4 : 16)), 0, fit.Length / 20);
+        int skipped = Math.Max(0, margin - order);
+        (Length, Order, Count) = (fit.Length, order, fit.Length - order - skipped - margin);
+        Strain = (double)order / fit.Highest;
         part = Lead + Count + 8;
         values = ArrayPool<float>.Shared.Rent((floored ? 3 : 2) * part);
         values.AsSpan(0, Lead).Clear();
-        fit.Apply(filter, values.AsMemory(part, Count), workers);
+        fit.Apply(filter, values.AsMemory(part, Count), workers, skipped);
         if (floored)
         {
             FloorNoise.Write(fit, seed, filter, values.AsMemory(2 * part, Count), workers);
+            Kept = AfterLevelling(filter, floorShare);
         }
 
         int bins = CosineBasis.BinsFor(fit.Length, fit.Length);
@@ -53,7 +62,13 @@ internal sealed class Residuals : IDisposable
     /// <summary>The autoregression's order, p.</summary>
     public int Order { get; }
 
-    /// <summary>The number of residuals, T − p.</summary>
+    /// <summary>The samples in the record, T.</summary>
+    public int Length { get; }
+
+    /// <summary>Each lagged product's slow variance over that of uncorrelated ones, the longest lag first.</summary>
+    public float[] Kept { get; } = Whole;
+
+    /// <summary>The number of residuals.</summary>
     public int Count { get; }
 
     /// <summary>The record's share of their variance: about the share of the band that the record fills.</summary>
@@ -61,6 +76,12 @@ internal sealed class Residuals : IDisposable
 
     /// <summary>The mean of |e| in each bin.</summary>
     public double[] Sizes { get; }
+
+    /// <summary>The bins on each side of a bin that share in its level.</summary>
+    public int Reach => (int)Math.Round(LevellingReach * Sizes.Length / Count);
+
+    /// <summary>The order as a share of the highest that was tried. Near 1, the whitening is incomplete.</summary>
+    public double Strain { get; }
 
     /// <summary>What a slow term's square must be multiplied by, since fitting p coefficients shrinks it.</summary>
     public double Shrinkage => 1 + (RecordShare * Order / Count);
@@ -94,7 +115,7 @@ internal sealed class Residuals : IDisposable
     [MethodImpl(Jit.Loop)]
     public float[] Level()
     {
-        int bins = energies.Length, reach = (int)Math.Round(LevellingReach * bins / Count);
+        int bins = energies.Length, reach = Reach;
         Span<double> before = stackalloc double[bins + 1];
         double sum = 0;
         for (int bin = 0; bin < bins; bin++)
@@ -127,6 +148,23 @@ internal sealed class Residuals : IDisposable
     }
 
     public void Dispose() => ArrayPool<float>.Shared.Return(values);
+
+    /// <summary>
+    /// Where the record's part has autocovariance c, a share 2c_k²/Σc_j² of the variance at lag k is that of its level.
+    /// Levelling takes that away. The parts add up to white noise, so c is minus the floor's autocovariance.
+    /// </summary>
+    private static float[] AfterLevelling(double[] filter, double floorShare)
+    {
+        double[] sums = new double[Whitener.PaddedLength(0, Lead)];
+        VectorSums.LaggedProducts([.. filter, .. new double[2 * sums.Length]], filter.Length, sums);
+        double[] squares = [.. sums.Select(sum => Math.Pow(floorShare * sum / sums[0], 2))];
+        double total = 1e-12 + Math.Pow(1 - floorShare, 2) + (2 * squares.Skip(1).Sum());
+
+        // Around a very narrow pass band the filter cuts more from the floor than the record gives back. In trials that
+        // raised the variances by up to a third.
+        double hole = 1 + (Math.Pow(floorShare, 8) / 3);
+        return [.. Enumerable.Range(0, Lead).Select(i => (float)(hole * (1 - (2 * squares[Lead - i] / total))))];
+    }
 
     [MethodImpl(Jit.Loop)]
     private void Measure()

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 
@@ -5,35 +6,34 @@ namespace EvoSpec.Engine.Analysis;
 
 /// <summary>
 /// The score test made ready for records of one length, a batch at a time. The backend estimates the lines' spectra,
-/// and the host does the rest. It is not thread-safe.
+/// and the host does the rest. It is thread-safe.
 /// </summary>
 internal sealed class ScorePlan : IDisposable
 {
     private const int LeastWindow = 32;
+    private const int ShortWindow = 64;
     private const int MostWindow = 4096;
 
     private readonly int length;
-    private readonly int threads;
     private readonly ulong seed;
+    private readonly double alpha;
     private readonly BandSelection? band;
     private readonly List<LineScan> scans = [];
 
-    // From one record's start to the next: room for the whitener's padding, and whole steps of every scan.
+    // From one record's start to the next: with the whitener's padding, and in whole steps of every scan.
     private readonly int stride;
-    private double[] centred = [];
-    private float[] residuals = [];
-    private float[] rows = [];
+    private readonly int framed;
 
     public ScorePlan(IBackend backend, int length, TestOptions options)
     {
-        (this.length, threads, seed) = (length, backend.Device.Threads, options.Seed);
+        (this.length, seed, alpha) = (length, options.Seed, options.Alpha);
         band = Band(length, options);
         int window = Math.Min(1 << int.Log2(length / 8), MostWindow), step = Math.Max(window / 2, 8);
-        stride = (Whitener.PaddedLength(length, HighestOrder(length)) + step - 1) / step * step;
+        (stride, framed) = (Whitener.PaddedLength(length, HighestOrder(length)), (length + step - 1) / step * step);
         try
         {
             // Narrow lines need long frames, and broad ones short frames.
-            int shorter = Math.Max(window / 8, 2 * LeastWindow);
+            int shorter = Math.Max(window / 8, ShortWindow);
             int[] sizes = window < LeastWindow ? [] : window < 4 * shorter ? [window] : [window, shorter];
             foreach (int size in sizes)
             {
@@ -47,8 +47,25 @@ internal sealed class ScorePlan : IDisposable
         }
     }
 
-    /// <summary>The first record of the latest batch, less its mean and near unit size.</summary>
-    public ReadOnlySpan<double> Centred => centred.AsSpan(0, length);
+    /// <summary>Tests one record, and tells whether its mean drifts.</summary>
+    public (ScoreResult Result, bool Drifts) TestOne(ReadOnlySpan<double> record, Workers workers)
+    {
+        double[] centred = ArrayPool<double>.Shared.Rent(stride);
+        (ScoreResult, bool) found = (Test(record, centred, workers)[0], Drift.IsIn(centred.AsSpan(0, length)));
+        ArrayPool<double>.Shared.Return(centred);
+        return found;
+    }
+
+    /// <summary>Tests records that follow one another.</summary>
+    public ScoreResult[] Test(ReadOnlySpan<double> records, Workers workers)
+    {
+        double[] centred = ArrayPool<double>.Shared.Rent(records.Length / length * stride);
+        ScoreResult[] results = Test(records, centred, workers);
+        ArrayPool<double>.Shared.Return(centred);
+        return results;
+    }
+
+    public void Dispose() => scans.ForEach(scan => scan.Dispose());
 
     /// <summary>The selection of the options' band, or null for all of it. It refuses too narrow a band.</summary>
     private static BandSelection? Band(int length, TestOptions options)
@@ -64,45 +81,6 @@ internal sealed class ScorePlan : IDisposable
             options.BandOption,
             $"The band holds {values} independent values, and the test needs 40. Widen it, or test more samples.");
     }
-
-    /// <summary>Tests records that follow one another.</summary>
-    public ScoreResult[] Test(ReadOnlySpan<double> records, double alpha, CancellationToken token)
-    {
-        int count = records.Length / length;
-        if (centred.Length < count * stride)
-        {
-            (centred, rows, residuals) = (new double[count * stride], new float[count * stride], []);
-        }
-
-        for (int r = 0; r < count; r++)
-        {
-            records.Slice(r * length, length).CopyTo(centred.AsSpan(r * stride));
-        }
-
-        int groups = ((count - 1) / Whitener.Lanes) + 1;
-        Workers all = new(threads, token), each = all.Within(groups);
-        var fits = new Whitener[count];
-        var slow = new (double Level, double Shape, int Order)[count];
-        all.ForEach(groups, group =>
-        {
-            int first = group * Whitener.Lanes, size = Math.Min(Whitener.Lanes, count - first);
-            Fit(centred.AsMemory(first * stride, size * stride), length, fits.AsSpan(first, size), each);
-            for (int r = first; r < first + size; r++)
-            {
-                slow[r] = Slow(band is null ? fits[r] : InBand(band, fits[r], each), each);
-            }
-        });
-
-        var lines = new LineEvidence[count];
-        foreach (LineScan scan in scans)
-        {
-            Scan(scan, fits, lines, all);
-        }
-
-        return [.. slow.Zip(lines, (own, line) => new ScoreResult(own.Level, own.Shape, line, own.Order, alpha))];
-    }
-
-    public void Dispose() => scans.ForEach(scan => scan.Dispose());
 
     private static int HighestOrder(int length) =>
         Math.Min(Math.Max((int)(10 * Math.Log10(length)), Math.Min(length / 20, 256)), length / 4);
@@ -146,35 +124,67 @@ internal sealed class ScorePlan : IDisposable
         return fits[0];
     }
 
-    /// <summary>The p-values of level and shape, and the order.</summary>
-    private (double, double, int) Slow(Whitener fit, Workers workers)
+    [MethodImpl(Jit.Loop)]
+    private ScoreResult[] Test(ReadOnlySpan<double> records, double[] centred, Workers workers)
     {
-        using var errors = Residuals.Of(fit, seed, workers);
-        return (LevelScore.PValue(errors), ShapeScore.PValue(errors, workers), errors.Order);
+        int count = records.Length / length, groups = ((count - 1) / Whitener.Lanes) + 1;
+        for (int r = 0; r < count; r++)
+        {
+            records.Slice(r * length, length).CopyTo(centred.AsSpan(r * stride));
+            centred.AsSpan((r * stride) + length, stride - length).Clear();
+        }
+
+        Workers each = workers.Within(groups);
+        var fits = new Whitener[count];
+        (double[] levels, double[] shapes, int[] orders) = (new double[count], new double[count], new int[count]);
+        workers.ForEach(groups, group =>
+        {
+            int first = group * Whitener.Lanes, size = Math.Min(Whitener.Lanes, count - first);
+            Fit(centred.AsMemory(first * stride, size * stride), length, fits.AsSpan(first, size), each);
+            for (int r = first; r < first + size; r++)
+            {
+                using var errors = Residuals.Of(band is null ? fits[r] : InBand(band, fits[r], each), seed, each);
+                (levels[r], shapes[r]) = (LevelScore.PValue(errors), ShapeScore.PValue(errors, each));
+                orders[r] = band is null ? errors.Order : fits[r].Order();
+            }
+        });
+
+        var lines = new LineEvidence[count];
+        foreach (LineScan scan in scans)
+        {
+            // The frames of a short record show no line that would not also raise the order above a resonance's two.
+            int[] chosen = [.. Enumerable.Range(0, count).Where(r => scans[0].Window > ShortWindow || orders[r] > 2)];
+            Scan(scan, fits, chosen, lines, workers);
+        }
+
+        return [.. lines.Select((line, r) => new ScoreResult(levels[r], shapes[r], line, orders[r], alpha))];
     }
 
-    private void Scan(LineScan scan, Whitener[] fits, LineEvidence[] lines, Workers workers)
+    private void Scan(LineScan scan, Whitener[] fits, int[] chosen, LineEvidence[] lines, Workers workers)
     {
+        float[] series = ArrayPool<float>.Shared.Rent(chosen.Length * framed);
+        float[] rows = ArrayPool<float>.Shared.Rent(chosen.Length * framed);
         var peaks = new List<LineScan.Peak>?[fits.Length];
-        scan.Estimate(centred.AsSpan(0, fits.Length * stride), rows, workers.Token);
-        workers.ForEach(fits.Length, r => peaks[r] = scan.Find(rows.AsSpan(r * stride), fits[r].Floor));
+        Estimate(0, (r, place) => peaks[r] = scan.Find(rows.AsSpan(place), fits[r].Floor));
+        chosen = Array.FindAll(chosen, r => peaks[r] is not null);
+        Estimate(scan.HighestOrder, (r, place) => scan.Judge(peaks[r]!, rows.AsSpan(place), ref lines[r]));
+        ArrayPool<float>.Shared.Return(series);
+        ArrayPool<float>.Shared.Return(rows);
 
-        // Only the records with peaks need their residuals' spectra.
-        int[] peaked = [.. Enumerable.Range(0, fits.Length).Where(r => peaks[r] is not null)];
-        residuals = residuals.Length < peaked.Length * stride ? new float[centred.Length] : residuals;
-        workers.ForEach(peaked.Length, place =>
+        // Whitens the chosen records up to an order, and gives each one's number and the place of its rows.
+        void Estimate(int highest, Action<int, int> take)
         {
-            Whitener fit = fits[peaked[place]];
-            int order = fit.Order(scan.HighestOrder);
-            residuals.AsSpan(place * stride, order).Clear();
-            fit.Apply(
-                fit.Filter(order, out _),
-                residuals.AsMemory((place * stride) + order, length - order),
-                workers.Within(peaked.Length));
-        });
-        scan.Estimate(residuals.AsSpan(0, peaked.Length * stride), rows, workers.Token);
-        workers.ForEach(
-            peaked.Length,
-            place => scan.Judge(peaks[peaked[place]]!, rows.AsSpan(place * stride), ref lines[peaked[place]]));
+            workers.ForEach(chosen.Length, index =>
+            {
+                Whitener fit = fits[chosen[index]];
+                int order = fit.Order(highest);
+                Memory<float> own = series.AsMemory(index * framed, framed);
+                own.Span[..order].Clear();
+                own.Span[length..].Clear();
+                fit.Apply(fit.Filter(order, out _), own[order..length], workers.Within(chosen.Length));
+            });
+            scan.Estimate(series.AsSpan(0, chosen.Length * framed), rows, workers.Token);
+            workers.ForEach(chosen.Length, index => take(chosen[index], index * framed));
+        }
     }
 }

@@ -35,14 +35,16 @@ internal static class VectorSums
         return sum;
     }
 
-    /// <summary>The greatest magnitude among finite values.</summary>
+    /// <summary>The greatest magnitude among eight or more finite values.</summary>
     [MethodImpl(Jit.Loop)]
     public static double Peak(ReadOnlySpan<double> values)
     {
-        Vector256<double> peak = Vector256.Abs(Vector256.Create(values[^4..]));
-        foreach (Vector256<double> value in MemoryMarshal.Cast<double, Vector256<double>>(values))
+        Vector256<double> peak = default;
+        for (int t = 0; t < values.Length; t += 8)
         {
-            peak = Vector256.MaxNative(peak, Vector256.Abs(value));
+            ReadOnlySpan<double> eight = values.Slice(Math.Min(t, values.Length - 8), 8);
+            Vector256<double> low = Vector256.Create(eight), high = Vector256.Create(eight[4..]);
+            peak = Vector256.MaxNative(peak, Vector256.MaxNative(Vector256.Abs(low), Vector256.Abs(high)));
         }
 
         return Math.Max(Math.Max(peak[0], peak[1]), Math.Max(peak[2], peak[3]));

@@ -33,6 +33,9 @@ internal sealed class Whitener
     /// <summary>The samples in the record.</summary>
     public int Length { get; }
 
+    /// <summary>The highest order fitted.</summary>
+    public int Highest => reflections.Length;
+
     public ReadOnlySpan<double> Record => Padded.Span[..Length];
 
     /// <summary>The floor's variance: 1e-4 of the record's, or less where the record wanders.</summary>
@@ -83,7 +86,7 @@ internal sealed class Whitener
     {
         int best = 0;
         double least = 1, criterion = 1, perOrder = Math.Exp(penalty / Length);
-        for (int p = 0; p < Math.Min(limit, reflections.Length); p++)
+        for (int p = 0; p < Math.Min(limit, Highest); p++)
         {
             criterion *= (1 - (reflections[p] * reflections[p])) * perOrder;
             (best, least) = criterion < least ? (p + 1, criterion) : (best, least);
@@ -120,10 +123,11 @@ internal sealed class Whitener
         return taps;
     }
 
-    /// <summary>Writes the record's residuals under a filter of order p, from that of sample p on.</summary>
-    public void Apply(double[] filter, Memory<float> residuals, Workers workers) => workers.ForSlices(
+    /// <summary>Writes the record's residuals under a filter of order p, from that of sample p + skipped on.</summary>
+    public void Apply(double[] filter, Memory<float> residuals, Workers workers, int skipped = 0) => workers.ForSlices(
         residuals.Length,
-        (start, count) => VectorSums.Convolve(Padded.Span[start..], filter, residuals.Span.Slice(start, count)));
+        (start, count) =>
+            VectorSums.Convolve(Padded.Span[(skipped + start)..], filter, residuals.Span.Slice(start, count)));
 
     private static int Lags(int highest) => (highest + 32) & ~31;
 

@@ -50,13 +50,13 @@ internal sealed class TableLayout
 
         double from = Math.Ceiling(((options.Band.Low * nfft) - firstBin) / binStride);
         double to = Math.Floor(((options.Band.High * nfft) - firstBin) / binStride);
-        FitsBand = Math.Min(to, Frequencies - 1) > Math.Max(from, 0);
-        int skipped = (int)Math.Clamp(from, 0, Frequencies - 2);
-        Frequencies = (int)Math.Clamp(to + 1, skipped + 2, Frequencies) - skipped;
+        int least = Math.Min(Frequencies, 3), skipped = (int)Math.Clamp(from, 0, Frequencies - least);
+        FitsBand = Math.Min(to + 1, Frequencies) - Math.Max(from, 0) >= least;
+        Frequencies = (int)Math.Clamp(to + 1, skipped + least, Frequencies) - skipped;
         firstBin += (double)skipped * binStride;
     }
 
-    /// <summary>Whether the band holds two of the frequencies. If not, the table has two next to it.</summary>
+    /// <summary>Whether the band holds three of the frequencies. If not, the table has three next to it.</summary>
     public bool FitsBand { get; }
 
     public int Length { get; }
@@ -97,7 +97,7 @@ internal sealed class TableLayout
     public void RequireBand(TestOptions options) => Require.That(
         FitsBand,
         options.BandOption,
-        "The band holds fewer than two of the table's frequencies. Widen it, or use the score test alone.");
+        "The band holds fewer than three of the table's frequencies. Widen it, or use the score test alone.");
 
     /// <summary>A column's frequency, in cycles a sample.</summary>
     public double Frequency(int column) => (firstBin + ((double)column * binStride)) / nfft;
