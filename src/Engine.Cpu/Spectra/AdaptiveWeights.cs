@@ -75,13 +75,13 @@ internal sealed unsafe class AdaptiveWeights<TVector, TReal>
             int count = Math.Min(wanted.Length - done, Chunk);
             for (int i = 0; i < count; i++)
             {
-                Load(power + wanted[done + i], unit, open[i] = (Bin*)(scratch + (i * size)));
+                open[i] = (Bin*)(scratch + (i * size));
             }
 
-            Weigh<Begin>(open, count);
+            Begin(power, wanted.AsSpan(done, count), unit, open);
             for (int round = 0, left = count; round < MostRounds && left > 0; round++)
             {
-                Weigh<Continue>(open, left);
+                Weigh(open, left);
                 Step(open, left);
                 left = KeepOpen(open, left);
             }
@@ -102,24 +102,39 @@ internal sealed unsafe class AdaptiveWeights<TVector, TReal>
     [MethodImpl(Jit.Inline)]
     private static TVector Tolerance() => TVector.Create(typeof(TReal) == typeof(double) ? 2e-6 : 5e-4);
 
-    [MethodImpl(Jit.Inline)]
-    private void Load(TVector* power, TVector unit, Bin* bin)
+    // Gathers the powers, and takes the first round. The start is too far out for Newton's step, so that needs no
+    // slope.
+    [MethodImpl(Jit.Loop)]
+    private void Begin(TVector* power, ReadOnlySpan<int> registers, TVector unit, Bin** open)
     {
-        nint* plane = planes.Start;
-        TReal* constant = constants.Start;
-        for (TVector* scaled = (TVector*)(bin + 1), end = scaled + tapers; scaled < end; constant += 2)
+        TReal* first = constants.Start, end = first + (2 * tapers);
+        nint* planes = this.planes.Start, start = planes + tapers;
+        foreach (int register in registers)
         {
-            *scaled++ = power[*plane++] * unit * TVector.Broadcast(*constant);
-        }
+            Bin* bin = *open++;
+            TVector* from = power + register, scaled = (TVector*)(bin + 1);
+            TVector s = TVector.Max(Floor(), (from[start[0]] + from[start[1]]) * unit * TVector.Create(0.5));
+            TVector norm = s + TVector.Broadcast(first[1]), weights = TVector.Broadcast(first[0]);
+            TVector weighted = *scaled++ = from[*planes] * unit * weights;
+            nint* plane = planes + 1;
+            for (TReal* pair = first + 2; pair < end; pair += 4, scaled += 2, plane += 2)
+            {
+                Ratios(s, norm, pair, out TVector a, out TVector b);
+                TVector firstGain = TVector.Broadcast(pair[0]), secondGain = TVector.Broadcast(pair[2]);
+                TVector firstPower = scaled[0] = from[plane[0]] * unit * firstGain;
+                TVector secondPower = scaled[1] = from[plane[1]] * unit * secondGain;
+                (a, b) = (a * a, b * b);
+                weights = TVector.MultiplyAdd(b, secondGain, TVector.MultiplyAdd(a, firstGain, weights));
+                weighted = TVector.MultiplyAdd(b, secondPower, TVector.MultiplyAdd(a, firstPower, weighted));
+            }
 
-        TVector start = (power[plane[0]] + power[plane[1]]) * unit * TVector.Create(0.5);
-        bin->Estimate = TVector.Max(Floor(), start);
-        bin->Moves = TVector.Create(1);
+            bin->Estimate = TVector.Max(Floor(), weighted / weights);
+            bin->Moves = TVector.Create(1);
+        }
     }
 
-    // The start is too far out for Newton's step, so the first round goes without the slope, and steps at once.
     [MethodImpl(Jit.Loop)]
-    private void Weigh<TRound>(Bin** open, nint count)
+    private void Weigh(Bin** open, nint count)
     {
         TReal* first = constants.Start, end = first + (2 * tapers);
         for (Bin** stop = open + count; open < stop; open++)
@@ -130,42 +145,35 @@ internal sealed unsafe class AdaptiveWeights<TVector, TReal>
             TVector excess = TVector.MultiplySubtract(s, weights, *scaled++), bend = excess;
             for (TReal* pair = first + 2; pair < end; pair += 4, scaled += 2)
             {
-                TVector a = s + TVector.Broadcast(pair[1]), b = s + TVector.Broadcast(pair[3]), share = norm / (a * b);
-                Add<TRound>(share * b, TVector.Broadcast(pair[0]), scaled[0], s, ref weights, ref excess, ref bend);
-                Add<TRound>(share * a, TVector.Broadcast(pair[2]), scaled[1], s, ref weights, ref excess, ref bend);
+                Ratios(s, norm, pair, out TVector a, out TVector b);
+                Add(a, TVector.Broadcast(pair[0]), scaled[0], s, ref weights, ref excess, ref bend);
+                Add(b, TVector.Broadcast(pair[2]), scaled[1], s, ref weights, ref excess, ref bend);
             }
 
-            if (typeof(TRound) == typeof(Begin))
-            {
-                bin->Estimate = TVector.Max(Floor(), s + (excess / weights));
-            }
-            else
-            {
-                // dw/dS is 2·w·(1 − r)/norm.
-                bend -= excess;
-                bin->Weights = weights;
-                bin->Excess = excess;
-                bin->Fall = TVector.MultiplyAdd(weights, norm, bend + bend);
-            }
+            // dw/dS is 2·w·(1 − r)/norm.
+            bend -= excess;
+            bin->Weights = weights;
+            bin->Excess = excess;
+            bin->Fall = TVector.MultiplyAdd(weights, norm, bend + bend);
         }
     }
 
     [MethodImpl(Jit.Inline)]
-    private static void Add<TRound>(
+    private static void Ratios(TVector s, TVector norm, TReal* pair, out TVector first, out TVector second)
+    {
+        TVector a = s + TVector.Broadcast(pair[1]), b = s + TVector.Broadcast(pair[3]), share = norm / (a * b);
+        first = share * b;
+        second = share * a;
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private static void Add(
         TVector r, TVector gain, TVector scaled, TVector s, ref TVector weights, ref TVector excess, ref TVector bend)
     {
-        TVector square = r * r, gap = TVector.MultiplySubtract(s, gain, scaled);
+        TVector square = r * r, gap = square * TVector.MultiplySubtract(s, gain, scaled);
         weights = TVector.MultiplyAdd(square, gain, weights);
-        if (typeof(TRound) == typeof(Begin))
-        {
-            excess = TVector.MultiplyAdd(square, gap, excess);
-        }
-        else
-        {
-            gap *= square;
-            excess += gap;
-            bend = TVector.MultiplyAdd(gap, r, bend);
-        }
+        excess += gap;
+        bend = TVector.MultiplyAdd(gap, r, bend);
     }
 
     // A lane that has settled moves no more, so no frame's result depends on another's.
@@ -207,8 +215,4 @@ internal sealed unsafe class AdaptiveWeights<TVector, TReal>
     {
         public TVector Estimate, Moves, Weights, Excess, Fall;
     }
-
-    private struct Begin;
-
-    private struct Continue;
 }
