@@ -2,7 +2,7 @@ using System.Text.Json;
 
 namespace EvoSpec.Engine.Analysis;
 
-/// <summary>One channel's whole-record spectrum. It is immutable.</summary>
+/// <summary>One channel's spectrum: of the whole record at once, or averaged over frames. It is immutable.</summary>
 public sealed class ChannelSpectrum
 {
     internal ChannelSpectrum(string source, Signal signal, SpectrumOptions options, Spectrum spectrum) =>
@@ -14,6 +14,15 @@ public sealed class ChannelSpectrum
     /// <summary>The estimate.</summary>
     public Spectrum Spectrum { get; }
 
+    /// <summary>The frames that were averaged; 1 for a whole record at once.</summary>
+    public long Frames { get; internal init; } = 1;
+
+    /// <summary>The frames that were passed over, since they held a missing sample.</summary>
+    public long MissingFrames { get; internal init; }
+
+    /// <summary>The number of frames without overlap whose average would vary as much.</summary>
+    public double IndependentFrames { get; internal init; } = 1;
+
     /// <summary>The estimate, a row for each frequency.</summary>
     public ResultTable Table =>
         new("frequency,power,low,high,f_test,p_value", Enumerable.Range(0, Spectrum.Power.Length).Select(Row));
@@ -23,6 +32,9 @@ public sealed class ChannelSpectrum
     internal Signal Signal { get; }
 
     internal SpectrumOptions Options { get; }
+
+    /// <summary>How the frames were averaged; null for a whole record at once.</summary>
+    internal Average? Average { get; init; }
 
     internal string IntervalName =>
         $"{100 * Options.Confidence:G6}% {(Options.Interval == IntervalKind.Jackknife ? "jackknife" : "χ²")} interval";
@@ -47,7 +59,7 @@ public sealed class ChannelSpectrum
             {
                 throw new ArgumentException(
                     $"Sample {signal.Start + bad + 1} of channel '{signal.Name}' is missing or infinite.\n"
-                    + $"Choose a stretch without it with {SignalReader.Cut}, or use spectrogram.");
+                    + $"Choose a stretch without it with {SignalReader.Cut}, or pass over it by averaging with a `window`.");
             }
 
             using Stage stage = context.StartProgress("Spectrum");
@@ -56,7 +68,7 @@ public sealed class ChannelSpectrum
             spectrum.Settings.Warnings.ToList().ForEach(context.Warn);
             if (!spectrum.Power.Span.ContainsAnyExcept(0))
             {
-                context.Warn($"Channel '{signal.Name}' has no power at all: it is constant, or too small to square.");
+                context.Warn(SpectrogramRun.NoPower(signal.Name));
             }
 
             return new ChannelSpectrum(input.Name, signal, options, spectrum);
@@ -67,7 +79,17 @@ public sealed class ChannelSpectrum
     {
         json.WriteString("channel", Signal.Name);
         json.WriteNumber("start", Signal.Start);
-        json.WriteNumber("length", Spectrum.Settings.Window);
+        json.WriteNumber("length", Signal.Length!.Value);
+        if (Average is { } average && Spectrum.Settings is SpectrogramSettings settings)
+        {
+            json.WriteString("average", Readable.Word(average));
+            json.WriteNumber("window", settings.Window);
+            json.WriteNumber("step", settings.Step);
+            json.WriteNumber("frames", Frames);
+            json.WriteNumber("missingFrames", MissingFrames);
+            json.WriteNumber("independentFrames", IndependentFrames);
+        }
+
         json.WriteNumber("tapers", Spectrum.Settings.Tapers);
         json.WriteString("backend", Spectrum.Device.Backend);
         json.WriteNumbers("lines", [.. Spectrum.FindSinusoids().Select(line => line.Frequency)]);

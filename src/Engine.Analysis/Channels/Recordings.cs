@@ -37,7 +37,7 @@ public static class Recordings
         {
             var run = new SpectrogramRun(recording, signals ?? new(), options ?? new(), window, step, store, context);
             run.KeepPeaks(logFrequency: false);
-            run.Execute(backend, Precision.Double, threadsLimited: backend.Device.Threads < Environment.ProcessorCount);
+            run.Execute(backend, Precision.Double, LimitsThreads(backend));
             return run.Channels;
         });
 
@@ -52,6 +52,34 @@ public static class Recordings
             SignalReader input = ChannelSpectrum.Choose(recording, signals ?? new(), options ??= new(), context);
             return ChannelSpectrum.Estimate(backend, input, options, context).ToArray();
         });
+
+    /// <summary>
+    /// Averages each channel's frames by their mean or median (<c>average</c>), in bounded memory, passing over those
+    /// with a missing sample. The intervals allow for the frames' overlap. There is no F test. A median keeps the rows
+    /// beyond 32 MB in a temporary file.
+    /// </summary>
+    /// <inheritdoc cref="Spectrograms"/>
+    public static IReadOnlyList<ChannelSpectrum> AveragedSpectra(
+        IBackend backend, IRecording recording, SignalOptions? signals = null, SpectrumOptions? options = null,
+        Length? window = null, Length? step = null, Average average = Average.Mean, Action<string>? warn = null,
+        IProgress<double>? progress = null, CancellationToken cancellationToken = default) =>
+        Run(backend, recording, new(warn, progress, cancellationToken), context =>
+            new AverageRun(recording, signals ?? new(), options ?? new(), window, step, average, context)
+                .Execute(backend, LimitsThreads(backend)));
+
+    /// <summary>
+    /// Sums each channel's streamed spectrogram over <c>bands</c>, such as <see cref="Band.Eeg"/>, keeping up to 2^27
+    /// sums. With <c>relative</c>, each is a share of the power from the bands' lowest edge to their highest.
+    /// </summary>
+    /// <inheritdoc cref="Spectrograms"/>
+    public static IReadOnlyList<ChannelBands> Bands(
+        IBackend backend, IRecording recording, IReadOnlyList<Band> bands, SignalOptions? signals = null,
+        SpectrogramOptions? options = null, Length? window = null, Length? step = null, bool relative = false,
+        Action<string>? warn = null, IProgress<double>? progress = null,
+        CancellationToken cancellationToken = default) =>
+        Run(backend, recording, new(warn, progress, cancellationToken), context =>
+            new BandRun(recording, signals ?? new(), bands, options ?? new(), window, step, relative, context)
+                .Execute(backend, Precision.Double, LimitsThreads(backend)));
 
     /// <summary>
     /// Tests each channel for stationarity: whole, or in each <c>segment</c> of the given length, in bounded memory.
@@ -79,6 +107,8 @@ public static class Recordings
             SignalReader input = ChannelChanges.Choose(recording, signals ?? new(), minLength, context);
             return ChannelChanges.Find(recording, input, minLength, backend, context).ToArray();
         });
+
+    private static bool LimitsThreads(IBackend backend) => backend.Device.Threads < Environment.ProcessorCount;
 
     private static T Run<T>(IBackend backend, IRecording recording, RunContext context, Func<RunContext, T> work)
     {

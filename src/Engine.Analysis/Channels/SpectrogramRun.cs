@@ -11,13 +11,15 @@ internal sealed class SpectrogramRun
     private readonly SignalReader input;
     private readonly ISpectrogramStore? store;
     private readonly RunContext context;
+    private readonly Action<SpectrogramSettings>? check;
 
     /// <summary>Settles each channel's settings, and prepares the store. Channels of one rate share a plan.</summary>
+    /// <remarks><c>check</c> may refuse a channel's settings with an <see cref="ArgumentException"/>.</remarks>
     public SpectrogramRun(
         IRecording recording, SignalOptions signals, SpectrogramOptions options, Length? window, Length? step,
-        ISpectrogramStore? store, RunContext context)
+        ISpectrogramStore? store, RunContext context, Action<SpectrogramSettings>? check = null)
     {
-        (this.store, this.context) = (store, context);
+        (this.store, this.context, this.check) = (store, context, check);
         input = new(recording, signals, context, ("`window`", window), ("`step`", step));
         using Stage stage = StartProgress();
         var byRate = new Dictionary<double, SpectrogramSettings>();
@@ -45,6 +47,12 @@ internal sealed class SpectrogramRun
 
     public Work Work => Cost.Of(Channels.Select(channel => (channel.Settings, channel.ExpectedFrames ?? 0)));
 
+    /// <summary>Whether a channel with no power, or no whole frame, gets a warning.</summary>
+    public bool WarnsOfEmpty { get; init; } = true;
+
+    public static string NoPower(string channel) =>
+        $"Channel '{channel}' has no power at all: it is constant, or too small to square.";
+
     /// <summary>Has each channel keep its peaks for a picture.</summary>
     public void KeepPeaks(bool logFrequency) => Array.ForEach(
         Channels,
@@ -65,12 +73,12 @@ internal sealed class SpectrogramRun
         }
 
         using Stage stage = context.StartProgress("Finishing");
-        foreach (ChannelSpectrogram empty in Array.FindAll(Channels, channel => !channel.HasPower))
+        foreach (ChannelSpectrogram empty in Array.FindAll(Channels, channel => WarnsOfEmpty && !channel.HasPower))
         {
             context.Warn(empty.MissingFrames == empty.Frames
                 ? $"Every frame of channel '{empty.Channel}' is NaN: each holds a missing sample, or one too large to "
                     + "square."
-                : $"Channel '{empty.Channel}' has no power at all: it is constant, or too small to square.");
+                : NoPower(empty.Channel));
         }
 
         SpectrogramMetadata[] metadata = Array.ConvertAll(Channels, each => each.Describe(backend.Device, precision));
@@ -98,7 +106,10 @@ internal sealed class SpectrogramRun
 
         // Text must get the same default window as an array of the same samples, though it states no length.
         input.LookAhead(index, options.Window ?? LongRecord);
-        return options.Resolve(signal.Length ?? (options.Window is null ? input.Seen(index) : null));
+        SpectrogramSettings settings =
+            options.Resolve(signal.Length ?? (options.Window is null ? input.Seen(index) : null));
+        check?.Invoke(settings);
+        return settings;
     }
 
     private void Stream<T>(IBackend backend, Precision precision, int channelsAtOnce)

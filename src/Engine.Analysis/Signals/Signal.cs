@@ -55,12 +55,10 @@ internal sealed class Signal
     /// <summary>Whether the channel turned out to end before the cut does.</summary>
     public bool EndsEarly { get; private set; }
 
-    public string PowerUnit(Scaling scaling)
-    {
-        string unit = Unit ?? "units";
-        string squared = unit.All(char.IsLetter) ? $"{unit}²" : $"({unit})²";
-        return squared + (scaling == Scaling.Radian ? "/rad" : HasRate ? "/Hz" : "/(cycles/sample)");
-    }
+    public string SquaredUnit => Unit is null ? "units²" : Unit.All(char.IsLetter) ? $"{Unit}²" : $"({Unit})²";
+
+    public string PowerUnit(Scaling scaling) =>
+        SquaredUnit + (scaling == Scaling.Radian ? "/rad" : HasRate ? "/Hz" : "/(cycles/sample)");
 
     /// <summary>Settles the length, given the number of samples that the channel turned out to have.</summary>
     public void EndAt(long channelLength)

@@ -51,7 +51,7 @@ internal static class JackknifeInterval
     }
 
     // Math.NET's own inverse searches only up to 800, which one degree of freedom passes at 99.93%.
-    private static double StudentQuantile(double degrees, double confidence) => Math.Exp(Bisection.FindRoot(
+    public static double StudentQuantile(double degrees, double confidence) => Math.Exp(Bisection.FindRoot(
         log => SpecialFunctions.BetaRegularized(degrees / 2, 0.5, degrees / (degrees + Math.Exp(2 * log)))
             - (1 - confidence),
         -50,

@@ -19,22 +19,15 @@ public sealed record SpectrumOptions : EstimatorOptions
     {
         if (recordLength < 2 || recordLength > SpectrumJob.MaxNfft)
         {
-            string way = recordLength < 2 ? "" : " Take a shorter stretch, or use a spectrogram.";
+            string way = recordLength < 2 ? "" : " Take a shorter stretch, or average shorter windows.";
             throw Refusal.Of(
                 "samples",
                 $"A spectrum needs from 2 to {SpectrumJob.MaxNfft} samples, and the record has {recordLength}.{way}");
         }
 
         var settings = new EstimatorSettings(this, (int)recordLength);
-        if (Confidence is not (> 0 and < 1))
-        {
-            throw Refusal.Of(
-                nameof(Confidence),
-                $"The confidence is {Confidence}, but must be above 0 and below 1, such as 0.95.");
-        }
-
+        CheckInterval();
         bool jackknife = Interval == IntervalKind.Jackknife;
-        Require.That(Enum.IsDefined(Interval), nameof(Interval), "There is no such interval.");
         Require.That(
             settings.Tapers >= 2 || !jackknife,
             nameof(Interval),
@@ -52,5 +45,16 @@ public sealed record SpectrumOptions : EstimatorOptions
         }
 
         return settings;
+    }
+
+    internal void CheckInterval()
+    {
+        Require.That(Enum.IsDefined(Interval), nameof(Interval), "There is no such interval.");
+        if (Confidence is not (> 0 and < 1))
+        {
+            throw Refusal.Of(
+                nameof(Confidence),
+                $"The confidence is {Confidence}, but must be above 0 and below 1, such as 0.95.");
+        }
     }
 }

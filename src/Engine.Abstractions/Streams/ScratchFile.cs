@@ -1,4 +1,4 @@
-namespace EvoSpec.Engine.IO;
+namespace EvoSpec.Engine.Abstractions;
 
 /// <summary>A private temporary file that leaves nothing behind, even when the process is killed.</summary>
 internal static class ScratchFile
