@@ -77,10 +77,13 @@ public sealed class ChangePointTests
     [Fact]
     public void AFilterThatSettlesAtTheEndsIsNoBreak()
     {
-        // The fourth difference has nothing at low frequencies, where a high-pass filter's start dies away.
-        double[] z = Signals.Noise(2004);
-        double[] x = [.. z[4..].Select((v, t) => v - (4 * z[t + 3]) + (6 * z[t + 2]) - (4 * z[t + 1]) + z[t])];
-        Assert.Empty(ChangePoints.Find([.. x.Select((v, t) => v + (10 * Math.Exp(-t / 15.0)))]).Breaks);
+        // A sharp low-pass, with a transient in its stop band.
+        double[] z = Signals.Noise(3100);
+        double[] taps =
+            [.. MathNet.Numerics.Window.Hann(101).Select((w, j) => w * MathNet.Numerics.Trig.Sinc(0.4 * (j - 50)))];
+        double Filtered(int t) => taps.Select((tap, j) => tap * z[t + j]).Sum();
+        double[] x = [.. Enumerable.Range(0, 3000).Select(t => Filtered(t) + (Math.Cos(3 * t) * Math.Exp(-t / 10.0)))];
+        Assert.Empty(ChangePoints.Find(x).Breaks);
     }
 
     [Fact]
