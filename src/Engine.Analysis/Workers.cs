@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace EvoSpec.Engine.Analysis;
 
 /// <summary>The host's threads that a call may use, and the token that stops them.</summary>
@@ -11,7 +9,6 @@ internal readonly record struct Workers(int Threads, CancellationToken Token)
     /// <summary>What each of some simultaneous pieces of work may use for its own parts.</summary>
     public Workers Within(int pieces) => pieces > 1 ? this with { Threads = 1 } : this;
 
-    [MethodImpl(Jit.Loop)]
     public void ForEach(int count, Action<int> body)
     {
         if (count > 1 && Threads > 1)

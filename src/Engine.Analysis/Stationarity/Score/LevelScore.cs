@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace EvoSpec.Engine.Analysis;
 
 /// <summary>
@@ -8,7 +6,6 @@ namespace EvoSpec.Engine.Analysis;
 /// </summary>
 internal static class LevelScore
 {
-    [MethodImpl(Jit.Loop)]
     public static double PValue(Residuals residuals)
     {
         // Neighbouring bins must be independent. That takes longer ones where the record fills only part of the band,

@@ -1,5 +1,4 @@
 using System.Numerics.Tensors;
-using System.Runtime.CompilerServices;
 
 namespace EvoSpec.Engine.Analysis;
 
@@ -66,7 +65,6 @@ internal sealed class LineScan : IDisposable
         spectra.Execute(series, rows, token);
 
     /// <summary>The peaks above the floor in a record's own rows; null for none.</summary>
-    [MethodImpl(Jit.Loop)]
     public List<Peak>? Find(ReadOnlySpan<float> rows, double floor)
     {
         Span<float> total = stackalloc float[Bins];
@@ -101,7 +99,6 @@ internal sealed class LineScan : IDisposable
     }
 
     /// <summary>Adds the tests of a record's peaks, given the rows of its residuals.</summary>
-    [MethodImpl(Jit.Loop)]
     public void Judge(List<Peak> peaks, ReadOnlySpan<float> rows, ref LineEvidence evidence)
     {
         // Each frame's level, in a way that a few strong bins hardly move.
@@ -142,7 +139,6 @@ internal sealed class LineScan : IDisposable
         }
     }
 
-    [MethodImpl(Jit.Loop)]
     private Peak Describe(ReadOnlySpan<float> total, ReadOnlySpan<float> near, int bin, ReadOnlySpan<float> rows)
     {
         Span<float> sorted = stackalloc float[near.Length];
@@ -167,7 +163,6 @@ internal sealed class LineScan : IDisposable
         LogP(relative, count, asOneFrame) is < 0 and double logP ? Math.Max(logP, LogP(own, count, asOneFrame)) : 0;
 
     /// <summary>Bartlett's test of the groups' sums, joined into a count of stretches.</summary>
-    [MethodImpl(Jit.Loop)]
     private double LogP(ReadOnlySpan<double> sums, int count, bool asOneFrame)
     {
         double worths = 0, inverses = 0, weighted = 0, logs = 0;

@@ -77,7 +77,6 @@ internal sealed class NestedSums
     public static int Octave(int index) => 32 - int.LeadingZeroCount(index);
 
     /// <summary>The p-value of some cells, which are overwritten.</summary>
-    [MethodImpl(Jit.Loop)]
     public double PValue(Span<double> cells)
     {
         (double score, double sum, int degrees) = Greatest(cells);
@@ -109,7 +108,6 @@ internal sealed class NestedSums
     }
 
     // Paulson's normal score of an F ratio, with fourth roots for his cube roots.
-    [MethodImpl(Jit.Loop)]
     private (double Score, double Sum, int Degrees) Greatest(Span<double> cells)
     {
         // Of the sums with as many terms, only the largest can win.

@@ -31,7 +31,6 @@ internal sealed class Residuals : IDisposable
     private readonly double[] energies;
     private readonly bool floored;
 
-    [MethodImpl(Jit.Loop)]
     private Residuals(Whitener fit, int order, ulong seed, Workers workers)
     {
         double[] filter = fit.Filter(order, out double floorShare);
@@ -87,7 +86,6 @@ internal sealed class Residuals : IDisposable
     public double Shrinkage => 1 + (RecordShare * Order / Count);
 
     /// <summary>The residuals of the best order. The seed is that of the floor's noise.</summary>
-    [MethodImpl(Jit.Loop)]
     public static Residuals Of(Whitener fit, ulong seed, Workers workers)
     {
         var first = new Residuals(fit, fit.Order(), seed, workers);

@@ -1,6 +1,5 @@
 using System.Buffers;
 using System.Numerics.Tensors;
-using System.Runtime.CompilerServices;
 
 namespace EvoSpec.Engine.Analysis;
 
@@ -97,7 +96,6 @@ internal sealed class ScorePlan : IDisposable
     }
 
     /// <summary>Does the work of <see cref="Standardisation"/>, whose order of summing stored studies fix.</summary>
-    [MethodImpl(Jit.Loop)]
     private static void Centre(Span<double> record)
     {
         // A second round brings up the variation that a large offset hid.
@@ -124,7 +122,6 @@ internal sealed class ScorePlan : IDisposable
         return fits[0];
     }
 
-    [MethodImpl(Jit.Loop)]
     private ScoreResult[] Test(ReadOnlySpan<double> records, double[] centred, Workers workers)
     {
         int count = records.Length / length, groups = ((count - 1) / Whitener.Lanes) + 1;

@@ -17,7 +17,6 @@ internal static class ShapeScore
     // A sum of thousands of terms would feel an error of 1% in their variance, so that is never taken as so exact.
     private const float MostDegrees = 300;
 
-    [MethodImpl(Jit.Loop)]
     public static double PValue(Residuals residuals, Workers workers)
     {
         int length = residuals.Length, terms = residuals.Sizes.Length / 4;

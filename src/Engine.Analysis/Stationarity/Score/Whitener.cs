@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Numerics.Tensors;
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace EvoSpec.Engine.Analysis;
@@ -14,7 +13,6 @@ internal sealed class Whitener
     private readonly double[] products;
     private readonly double[] reflections;
 
-    [MethodImpl(Jit.Loop)]
     private Whitener(ReadOnlyMemory<double> padded, int length, int highest, Workers workers)
     {
         (Padded, Length, reflections) = (padded, length, new double[highest]);
@@ -52,7 +50,6 @@ internal sealed class Whitener
     /// <param name="highest">The highest order to fit, at least 1.</param>
     /// <param name="fits">Receives a fit for each record; there are at most <see cref="Lanes"/>.</param>
     /// <param name="workers">The threads.</param>
-    [MethodImpl(Jit.Loop)]
     public static void Fit(ReadOnlyMemory<double> padded, int length, int highest, Span<Whitener> fits, Workers workers)
     {
         int size = highest + 1, stride = padded.Length / fits.Length;
@@ -81,7 +78,6 @@ internal sealed class Whitener
     }
 
     /// <summary>The order with the least T·ln(variance) + penalty·p, up to a limit. Akaike's penalty is 2.</summary>
-    [MethodImpl(Jit.Loop)]
     public int Order(int limit = int.MaxValue, double penalty = 2)
     {
         int best = 0;
@@ -98,7 +94,6 @@ internal sealed class Whitener
     /// <summary>The taps 1, −ar₁ … −ar_p of an order's prediction error, by Levinson's recursion.</summary>
     /// <param name="order">The order, p.</param>
     /// <param name="floorShare">The floor's share of that error's variance.</param>
-    [MethodImpl(Jit.Loop)]
     public double[] Filter(int order, out double floorShare)
     {
         var taps = new double[order + 1];
