@@ -2,7 +2,7 @@ namespace EvoSpec.Engine.Gpu.Tests;
 
 /// <summary>
 /// A record with far more work than the cramped device allows a launch. .ci/gpu counts each launch's instructions
-/// under Oclgrind.
+/// under Oclgrind; the emulator would spend seconds on so many launches.
 /// </summary>
 public sealed class LongRecordTests
 {
@@ -10,7 +10,7 @@ public sealed class LongRecordTests
 
     private static IBackend Cramped => Backends.Get(Backends.FirstGpu + "-cramped", Precision.Double);
 
-    [Fact]
+    [Fact(Explicit = true)]
     public void ASimulationInSlicesCountsAsTheCpuDoes()
     {
         var job = new SimulationJob
@@ -33,7 +33,7 @@ public sealed class LongRecordTests
         }
     }
 
-    [Fact]
+    [Fact(Explicit = true)]
     public void AShuffleInSlicesIsTheWholeShuffle()
     {
         const double Never = double.PositiveInfinity;
