@@ -1,0 +1,97 @@
+"""Spectra against SciPy, MNE and plain NumPy."""
+import datetime
+import json
+
+import numpy as np
+import pytest
+from numpy.testing import assert_allclose, assert_array_equal
+from scipy import signal
+
+import evospec
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_a_spectrogram_is_the_mean_of_scipys_under_each_taper(seed):
+    rng = np.random.default_rng(seed)
+    window, step, tapers = rng.integers(40, 300), rng.integers(1, 40), rng.integers(1, 6)
+    nfft, fs, x = window + rng.integers(0, 99), rng.uniform(1, 500), 5 + rng.standard_normal((2, 1000))
+    detrend = ["constant", "linear"][seed % 2]
+
+    ours = evospec.spectrogram(x, fs, window=window, step=step, nfft=nfft, nw=3, tapers=tapers, detrend=detrend)
+
+    theirs = [signal.spectrogram(x, fs, taper, window, window - step, nfft, detrend)
+              for taper in signal.windows.dpss(window, 3, tapers)]
+    assert_allclose(ours.power, np.mean([each[2] for each in theirs], 0).swapaxes(1, 2), rtol=1e-7, atol=1e-14)
+    assert_allclose(ours.frequencies, theirs[0][0])
+    assert_allclose(ours.times, theirs[0][1] - 0.5 / fs)
+
+
+def test_the_defaults_are_the_command_lines(noise, command, tmp_path):
+    np.save(tmp_path / "x.npy", noise)
+    command("spectrogram", "x.npy", "--fs", 50, "--out", "power.npy")
+    spectrum, = command("spectrum", "x.npy", "--fs", 50)
+
+    ours = evospec.spectrogram(noise, 50)
+    assert_array_equal(ours.power, np.load(tmp_path / "power.npy"))
+    assert_array_equal(ours.times, json.loads((tmp_path / "power.json").read_text())["times"])
+    whole = evospec.spectrum(noise, 50)
+    for name, key in {"power": "power", "low": "low", "high": "high", "f_test": "fTest", "p_values": "pValues"}.items():
+        assert_array_equal(getattr(whole, name), np.array(spectrum[key], float))
+
+
+@pytest.mark.parametrize("window", [200, 200.0, np.int16(200), "200", "2s", "2000ms", datetime.timedelta(seconds=2),
+                                    np.timedelta64(2, "s")])
+def test_a_length_is_samples_or_a_time(noise, window):
+    assert evospec.spectrogram(noise, np.float32(100), window=window).settings.window == 200
+
+
+@pytest.mark.parametrize("transform", ["none", "diff"])
+@pytest.mark.parametrize("dtype", [np.float32, np.float64])
+def test_a_record_is_cut_and_then_transformed(noise, transform, dtype):
+    x = noise.astype(dtype).reshape(2, -1)
+    part = x[:, 100:1500].astype(float)
+
+    ours = evospec.spectrogram(x, 10, window=64, from_="10s", to=1500, transform=transform)
+
+    expected = evospec.spectrogram(np.diff(part) if transform == "diff" else part, 10, window=64)
+    assert_array_equal(ours.power, expected.power)
+    assert_allclose(ours.times, expected.times + 10)
+
+
+def test_a_kept_plan_serves_only_its_own_settings(noise):
+    variants = [{}, {"fs": 2}, {"step": 7}, {"smooth": 3}, {"nw": 2.9}, {"taper": "sine"}, {"weights": "adaptive"},
+                {"detrend": "none"}, {"scaling": "radian"}, {"fmin": 0.1}, {"precision": "single"}]
+    sums = [[evospec.spectrogram(noise, window=64, **each).power.sum() for each in order]
+            for order in (variants, variants[::-1])]
+    assert sums[0] == sums[1][::-1]
+    assert len(set(sums[0])) == len(variants)
+
+
+def test_single_precision_and_the_gpus_kernels_agree_with_the_cpu(noise):
+    expected = evospec.spectrogram(noise[:300], window=64).power
+    single = evospec.spectrogram(noise[:300], window=64, precision="single").power
+    emulated = evospec.spectrogram(noise[:300], window=64, backend="emulator")
+
+    assert (expected.dtype, single.dtype, emulated.settings.backend) == (np.float64, np.float32, "emulator")
+    assert_allclose(single, expected, rtol=1e-4)
+    assert_allclose(emulated.power, expected, rtol=1e-9)
+
+
+def test_a_spectrum_finds_each_channels_line(noise):
+    t = np.arange(2000) / 100
+    x = noise.reshape(2, -1) + 2 * np.sin(2 * np.pi * np.array([[10], [31]]) * t)
+
+    result = evospec.spectrum(x, 100)
+
+    assert_allclose([lines[0] for lines in result.lines], [10, 31], atol=0.03)
+    assert_allclose(result.power.sum(1) * result.frequencies[1], x.var(1), rtol=0.05)
+    assert ((result.low < result.power) & (result.power < result.high)).all()
+    assert evospec.spectrum(noise, taper="hann", f_test=False).f_test is None
+
+
+def test_the_tapers_are_scipys():
+    tapers, concentrations = evospec.dpss(500, 4)
+    expected, ratios = signal.windows.dpss(500, 4, 7, return_ratios=True)
+    assert_allclose(tapers, expected, atol=1e-10)
+    assert_allclose(concentrations, ratios)
+    assert evospec.dpss(64, 2.5, 9).tapers.shape == (9, 64)
