@@ -51,6 +51,10 @@ internal static class SafeText
         return parts;
     }
 
+    /// <summary>Whether Windows takes a file of this name, with any ending, for a device.</summary>
+    public static bool IsWindowsDevice(string stem) => stem.ToUpperInvariant() is "CON" or "PRN" or "AUX" or "NUL"
+        or ['C', 'O', 'M', >= '0' and <= '9'] or ['L', 'P', 'T', >= '0' and <= '9'];
+
     /// <summary>Text in quotes for a message, cut to a length that can be read.</summary>
     public static string Quote(string text) =>
         $"'{ForTerminal(text.Length > LongestQuote ? text[..LongestQuote] + "..." : text)}'";
@@ -70,8 +74,6 @@ internal static class SafeText
         }
 
         string safe = part.ToString().Trim('_', '-');
-        bool isWindowsDevice = safe.ToUpperInvariant() is "CON" or "PRN" or "AUX" or "NUL"
-            or ['C', 'O', 'M', >= '0' and <= '9'] or ['L', 'P', 'T', >= '0' and <= '9'];
-        return safe.Length == 0 || isWindowsDevice ? safe + "_" : safe;
+        return safe.Length == 0 || IsWindowsDevice(safe) ? safe + "_" : safe;
     }
 }

@@ -23,6 +23,7 @@ internal static class Application
             context.Out.Flush();
             context.Cancellation.ThrowIfCancellationRequested();
             context.Files.Commit();
+            context.Out.Flush();
             return 0;
         }
         catch (Exception exception)

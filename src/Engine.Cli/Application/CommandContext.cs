@@ -51,9 +51,9 @@ internal sealed class CommandContext : RunContext, IDisposable
 
     public Stream OpenStandardInput()
     {
-        if (IsProcess && !OperatingSystem.IsWindows())
+        if (IsProcess)
         {
-            Files.Protect("/dev/stdin");
+            Files.Protect(FileIdentity.StandardInput);
         }
 
         return openInput();

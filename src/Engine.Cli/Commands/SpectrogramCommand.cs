@@ -89,17 +89,17 @@ internal sealed class SpectrogramCommand : Subcommand
 
         if (!args.GetValue(json))
         {
-            SpectrogramSummary.Write(context.Out, run.Channels, paths, metadata[0]);
+            context.Files.OnceWritten(() => SpectrogramSummary.Write(context.Out, run.Channels, paths, metadata[0]));
             return;
         }
 
-        for (int i = 0; i < metadata.Length; i++)
+        foreach ((SpectrogramMetadata channel, string[] written) in metadata.Zip(paths))
         {
-            context.WriteJson(writer =>
+            context.Files.OnceWritten(() => context.WriteJson(writer =>
             {
-                MetadataFile.Describe(writer, metadata[i]);
-                writer.WriteList("files", paths[i], writer.WriteStringValue);
-            });
+                MetadataFile.Describe(writer, channel);
+                writer.WriteList("files", written, writer.WriteStringValue);
+            }));
         }
     }
 }

@@ -38,9 +38,9 @@ internal sealed class StudyMergeCommand : Subcommand
         context.WriteTable(table, StudyTable.Of(rows));
         if (table is not null)
         {
-            context.Out.WriteLine(
+            context.Files.OnceWritten(() => context.Out.WriteLine(
                 $"Merged {Readable.Count(source.Study.ChunkCount, "chunk")} into {Readable.Count(rows.Count, "row")} "
-                + $"of {Readable.Count(source.Study.Options.Replicates, "replicate")}.");
+                + $"of {Readable.Count(source.Study.Options.Replicates, "replicate")}."));
         }
     }
 }

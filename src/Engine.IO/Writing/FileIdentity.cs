@@ -5,9 +5,17 @@ namespace EvoSpec.Engine.IO;
 /// <summary>Tells whether two paths lead to one file, through symbolic and hard links.</summary>
 internal static partial class FileIdentity
 {
+    /// <summary>The path that stands for standard input, on Windows too.</summary>
+    public const string StandardInput = "/dev/stdin";
+
     /// <summary>Text that is equal for two paths to the same file, or to the same place for a new one.</summary>
     public static string Of(string path)
     {
+        if (path == StandardInput && OperatingSystem.IsWindows())
+        {
+            return WindowsFileId.OfStandardInput() ?? path;
+        }
+
         path = Path.GetFullPath(path);
         if (Inode(path) is { } inode)
         {
@@ -25,7 +33,12 @@ internal static partial class FileIdentity
     // The layout of struct stat varies, but on 64-bit Linux and macOS its first 16 bytes hold device and inode.
     private static string? Inode(string path)
     {
-        if (OperatingSystem.IsWindows() || !Environment.Is64BitProcess)
+        if (OperatingSystem.IsWindows())
+        {
+            return WindowsFileId.Of(path);
+        }
+
+        if (!Environment.Is64BitProcess)
         {
             return null;
         }

@@ -4,8 +4,8 @@ namespace EvoSpec.Engine.IO;
 /// <remarks>
 /// The bytes go to a temporary file beside the target, and <see cref="Commit"/> renames it. Disposing of it without
 /// that deletes the temporary file, and keeps any earlier file. A symbolic link is followed and stays a link. A
-/// device, a pipe or an open descriptor such as /dev/stdout is written directly. Nothing is forced to the disk, so
-/// the promise holds when the process fails, not when the power does. It is for one thread at a time.
+/// device, a pipe or an open descriptor such as /dev/stdout is written directly. The bytes reach the disk before
+/// the rename, so a power cut leaves the earlier file or the whole new one. It is for one thread at a time.
 /// </remarks>
 internal sealed class OutputFile : IDisposable
 {
@@ -15,15 +15,15 @@ internal sealed class OutputFile : IDisposable
     private readonly string target;
     private string? temporary;
 
-    private OutputFile(Stream stream, string target, string? temporary) =>
+    private OutputFile(FileStream stream, string target, string? temporary) =>
         (Stream, this.target, this.temporary) = (stream, target, temporary);
 
-    /// <summary>Takes the bytes. Flush it before committing a set of files, so that a full disk shows first.</summary>
-    public Stream Stream { get; }
+    /// <summary>Takes the bytes.</summary>
+    public FileStream Stream { get; }
 
     /// <summary>Begins a file. The target is not touched until <see cref="Commit"/>.</summary>
     /// <param name="path">The target, in a folder that exists.</param>
-    /// <exception cref="ArgumentException">The path is a folder.</exception>
+    /// <exception cref="ArgumentException">The path is a folder, or no file can have its name.</exception>
     /// <exception cref="DirectoryNotFoundException">Its folder does not exist.</exception>
     /// <exception cref="UnauthorizedAccessException">The file or its folder may not be written.</exception>
     public static OutputFile Create(string path)
@@ -32,6 +32,11 @@ internal sealed class OutputFile : IDisposable
         if (Directory.Exists(path) || Path.EndsInDirectorySeparator(path))
         {
             throw new ArgumentException($"{SafeText.Quote(path)} is a folder. Name a file in it.", nameof(path));
+        }
+
+        if (FileName.Fault(Path.GetFileName(path), OperatingSystem.IsWindows()) is { } fault)
+        {
+            throw new ArgumentException($"{SafeText.Quote(path)} {fault}. Choose another name.", nameof(path));
         }
 
         string target = FollowLinks(Path.GetFullPath(path));
@@ -68,10 +73,13 @@ internal sealed class OutputFile : IDisposable
         }
     }
 
+    /// <summary>Forces the bytes to the disk. Do so for a set of files before committing any.</summary>
+    public void Flush() => Stream.Flush(flushToDisk: temporary is not null);
+
     /// <summary>Closes the file and puts it in place of any earlier one.</summary>
     public void Commit()
     {
-        Stream.Flush();
+        Flush();
         Stream.Dispose();
         if (temporary is not null)
         {

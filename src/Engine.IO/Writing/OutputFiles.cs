@@ -10,6 +10,7 @@ internal sealed class OutputFiles
     private readonly HashSet<string> inputs = [];
     private readonly Dictionary<string, string> claims = [];
     private readonly List<(OutputFile File, string Path, bool IsShared)> pending = [];
+    private Action? reports;
     private bool discarded;
 
     /// <summary>Where a run has several inputs, turns an output's name into the path of the present one's.</summary>
@@ -50,16 +51,21 @@ internal sealed class OutputFiles
     public Stream[] CreateEach(string? path, string[] channels, string flag) =>
         path is null ? [] : Array.ConvertAll(ForChannels(path, channels), each => Create(each, flag));
 
+    /// <summary>Holds back a report of success until the outputs so far have their real names.</summary>
+    public void OnceWritten(Action report) => reports += report;
+
     /// <summary>Gives the outputs their real names.</summary>
     public void Commit()
     {
         lock (gate)
         {
             // A full disk must show before any earlier file is replaced.
-            pending.ForEach(each => each.File.Stream.Flush());
+            pending.ForEach(each => each.File.Flush());
             pending.ForEach(each => each.File.Commit());
             pending.Clear();
         }
+
+        Interlocked.Exchange(ref reports, null)?.Invoke();
     }
 
     /// <summary>Gives one input's outputs their real names, or deletes them.</summary>
@@ -70,7 +76,7 @@ internal sealed class OutputFiles
             var part = pending.FindAll(each => !each.IsShared);
             if (keep)
             {
-                part.ForEach(each => each.File.Stream.Flush());
+                part.ForEach(each => each.File.Flush());
                 part.ForEach(each => each.File.Commit());
 
                 // A file has another identity once it exists, and no later input may take its place.
@@ -79,6 +85,11 @@ internal sealed class OutputFiles
 
             part.ForEach(each => each.File.Dispose());
             pending.RemoveAll(each => !each.IsShared);
+        }
+
+        if (Interlocked.Exchange(ref reports, null) is { } report && keep)
+        {
+            report();
         }
     }
 
@@ -96,9 +107,14 @@ internal sealed class OutputFiles
     private static ArgumentException ReplacesInput(string claim) =>
         new($"{claim} would replace the input. Choose another name.");
 
-    private Stream Start(string path, string flag, bool isShared)
+    private FileStream Start(string path, string flag, bool isShared)
     {
         string claim = $"{flag} '{path}'";
+        if (FileName.Fault(Path.GetFileName(path), OperatingSystem.IsWindows()) is { } fault)
+        {
+            throw new ArgumentException($"{claim} {fault}. Choose another name.");
+        }
+
         if (Directory.Exists(path) || Path.GetFileName(path).Length == 0)
         {
             throw new ArgumentException($"{claim} is a folder. Name a file.");

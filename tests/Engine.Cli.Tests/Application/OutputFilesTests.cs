@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using EvoSpec.Engine.IO;
 
 namespace EvoSpec.Engine.Cli.Tests;
 
@@ -58,9 +59,39 @@ public sealed class OutputFilesTests : IDisposable
     }
 
     [Fact]
+    public void SuccessIsReportedOnlyOnceItIsTrue()
+    {
+        Assert.Equal("True\n", Writing("a", _ => { }).Succeeded().Out);
+        Outcome blocked = Writing("b", path => Directory.CreateDirectory(path));
+        Assert.NotEqual(0, blocked.Status);
+        Assert.Empty(blocked.Out);
+
+        Outcome Writing(string name, Action<string> meanwhile) => Probe.Doing(context =>
+        {
+            context.Files.Create(folder.File(name), "--out");
+            context.Files.OnceWritten(() => context.Out.WriteLine(File.Exists(folder.File(name))));
+            meanwhile(folder.File(name));
+        });
+    }
+
+    [Theory]
+    [InlineData("a?b.npy", true)]
+    [InlineData("ab:c.npy", true)]
+    [InlineData("con.npy", true)]
+    [InlineData("LPT1 .tar.csv", true)]
+    [InlineData("console.npy", false)]
+    [InlineData("x-CON é.npy", false)]
+    public void WindowsHasMoreRulesForNames(string name, bool isRefused)
+    {
+        Assert.Null(FileName.Fault(name, windows: false));
+        Assert.Equal(isRefused, FileName.Fault(name, windows: true) is not null);
+    }
+
+    [Fact]
     public void ImpossibleOutputsAreRefused()
     {
         Probe.Doing(context => context.Files.Create(folder.Path, "--out")).Refused("is a folder");
+        Probe.Doing(context => context.Files.Create(folder.File(new('x', 256)), "--out")).Refused("longer than");
         Probe.Doing(context => context.Files.Create(folder.File("no/x"), "--out")).Refused("does not exist");
         Probe.Doing(context =>
         {

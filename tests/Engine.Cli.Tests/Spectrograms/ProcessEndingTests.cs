@@ -31,7 +31,7 @@ public sealed class ProcessEndingTests : SpectrogramScene
     [Fact]
     public void AClosedPipeIsAFailure()
     {
-        using Process process = Start(Command);
+        using Process process = Start("exec dotnet \"$0\" test - --raw i16 --tests psr --plot x.png");
         process.StandardOutput.Close();
         process.StandardInput.BaseStream.Write([.. Enumerable.Range(0, 1000).Select(i => (byte)i)]);
         process.StandardInput.Close();
