@@ -14,8 +14,8 @@ internal sealed class BenchCommand : Subcommand
         "sleep, audio, dense, mixed, prime or simulation, or several with commas (default: all).");
 
     private readonly Flag<int> shape = Flags.Integer("--shape", ShapeFields, "A spectrogram of your own sizes.", 1);
-    private readonly Flag<long> replicates = Flags.Count(
-        "--replicates", "N", "The replicates of the simulation workload (default: 1000000).", 1);
+    private readonly Flag<long> replicates = Flags.Replicates(
+        "The replicates of the simulation workload (default: 1000000).");
 
     private readonly Flag<Weighting> weights = EstimatorFlags.WeightsFlag();
     private readonly Flag<Detrend> detrend = EstimatorFlags.DetrendFlag("none");

@@ -7,8 +7,8 @@ internal sealed class ReproduceCommand : Subcommand
 {
     private readonly Option<string> output = Flags.Text("--out", "DIR", "The folder for the report; it is created.");
 
-    private readonly Flag<long> replicates = Flags.Count(
-        "--replicates", "N", "Simulated records for each rate in Tables I and II (default: 10000).", 2);
+    private readonly Flag<long> replicates = Flags.Replicates(
+        "Simulated records for each rate in Tables I and II (default: 10000).", 2);
 
     private readonly Option<string> data = Flags.Text(
         "--data", "DIR", "A folder with ecgrr.txt and ppp.csv, for Tables III to VI.");
@@ -64,6 +64,7 @@ internal sealed class ReproduceCommand : Subcommand
         report.Figures.ForEach(figure => Picture.Of(figure.Charts).Save(Create(figure.Name)));
         report.Tables.ForEach(table => context.WriteTable(Create(table.Name), table.Table));
         Create(PaperReport.FileName).Write(System.Text.Encoding.UTF8.GetBytes(report.Markdown));
-        context.Out.WriteLine(SafeText.ForTerminal($"Wrote {Path.Combine(folder, PaperReport.FileName)}."));
+        context.Files.OnceWritten(() =>
+            context.Out.WriteLine(SafeText.ForTerminal($"Wrote {Path.Combine(folder, PaperReport.FileName)}.")));
     }
 }

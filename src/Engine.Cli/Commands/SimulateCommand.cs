@@ -11,8 +11,7 @@ internal sealed class SimulateCommand : Subcommand
     private readonly EngineFlags engine;
     private readonly Option<bool> json = Flags.Json();
 
-    private readonly Flag<long> replicates = Flags.Count(
-        "--replicates", "N", "Records to draw and test (default: 10000).", least: 1);
+    private readonly Flag<long> replicates = Flags.Replicates("Records to draw and test (default: 10000).");
 
     public SimulateCommand()
         : base("simulate", "Measure how often the stationarity tests reject a process: their size or power.")

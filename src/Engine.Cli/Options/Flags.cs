@@ -25,9 +25,13 @@ internal static class Flags
         new(name, valueName, description, Range(least, most), text => (int?)Whole(text, least, most));
 
     /// <summary>A whole number of 64 bits, which may be typed as 1e6.</summary>
-    public static Flag<long> Count(string name, string valueName, string description, long least = 0) =>
-        new(name, valueName, description, Range(least, long.MaxValue), text =>
-            (long?)Whole(text, least, long.MaxValue));
+    public static Flag<long> Count(
+        string name, string valueName, string description, long least = 0, long most = long.MaxValue) =>
+        new(name, valueName, description, Range(least, most), text => (long?)Whole(text, least, most));
+
+    /// <summary>A number of simulated records, with the limit that a study has.</summary>
+    public static Flag<long> Replicates(string description, long least = 1) =>
+        Count("--replicates", "N", description, least, StudyReader.MaxReplicates);
 
     public static Flag<ulong> Seed(string description) =>
         new("--seed", "N", description, Range(0, ulong.MaxValue), text => (ulong?)Whole(text, 0, ulong.MaxValue));

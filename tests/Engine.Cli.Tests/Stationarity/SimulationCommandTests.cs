@@ -31,6 +31,13 @@ public sealed class SimulationCommandTests : IDisposable
             Tests.Select(test => rates.GetProperty(test).GetProperty("rejections").GetInt32()));
     }
 
+    [Theory]
+    [InlineData("simulate")]
+    [InlineData("bench")]
+    [InlineData("reproduce", "--out", "never-made")]
+    public void ReplicatesHaveALimit(params string[] command) =>
+        Tool.Run([.. command, "--replicates", "1e18"]).Refused("--replicates", "to 10000000000000");
+
     [Fact]
     public void SimulateDefaultsToTenThousandRecordsOfWhiteNoise()
     {

@@ -5,13 +5,14 @@ namespace EvoSpec.Engine.Analysis;
 /// <summary>Turns a study file's JSON into a grid, every cell of which can be run.</summary>
 internal sealed class StudyReader
 {
+    public const long MaxReplicates = 10_000_000_000_000;
+
     public const int MaxCells = 100_000;
 
     private const int MaxRows = 1_000_000;
     private const int MaxEntries = 1_000;
 
     // With the most cells, the total still fits in 64 bits.
-    private const long MaxReplicates = 10_000_000_000_000;
 
     private static readonly string[] Keys =
     [
