@@ -6,15 +6,16 @@ namespace EvoSpec.Engine.Cli;
 internal sealed class StudySubmitCommand : Subcommand
 {
     private const string DefaultTable = "results.csv";
+    private const int MostShards = 100_000;
 
     private readonly StudyFlags flags;
     private readonly MergeFlags outputs;
-    private readonly Flag<int> shards = Flags.Integer("--shards", "N", "The tasks in the job array.", least: 1);
+    private readonly Flag<int> shards = Flags.Integer("--shards", "N", "The tasks in the job array.", 1, MostShards);
     private readonly Option<bool> dryRun = Flags.Switch("--dry-run", "Print the scripts; write and submit nothing.");
 
     private readonly Argument<string[]> further = new("SBATCH-OPTIONS")
     {
-        Description = "After --, further options for sbatch. Both jobs get them.",
+        Description = "After --, further options for sbatch. The merge gets those that it needs.",
     };
 
     public StudySubmitCommand()
@@ -35,7 +36,7 @@ internal sealed class StudySubmitCommand : Subcommand
 
     public override void Run(ParseResult args, CommandContext context)
     {
-        string[] options = SbatchOptions(args);
+        var options = new SbatchOptions(FurtherOptions(args));
         int count = shards.Get(args)!.Value;
         StudyFolder folder = flags.Open(args);
         Study study = folder.Study;
@@ -50,25 +51,29 @@ internal sealed class StudySubmitCommand : Subcommand
             context.Warn($"The study has {Readable.Count(study.ChunkCount, "chunk")}, so further shards will be idle.");
         }
 
+        if (options.SkippedShards(count) is > 0 and int skipped)
+        {
+            context.Warn(
+                $"Your own array leaves out {skipped:N0} of the {count:N0} shards. "
+                + "The merge will fail unless the folder has their chunks by then.");
+        }
+        else if (count > Submission.UsualArrayLimit)
+        {
+            context.Warn(
+                $"Slurm takes {Submission.UsualArrayLimit} tasks in an array, unless MaxArraySize was raised.");
+        }
+
         if (args.GetValue(dryRun))
         {
-            Print(context.Out, jobs.ArrayArguments, jobs.ArrayScript);
-            Print(context.Out, jobs.MergeArguments("ARRAY_JOB"), jobs.MergeScript);
+            Print(context.Out, jobs.Array.Arguments, jobs.ArrayScript);
+            Print(context.Out, jobs.Merge("ARRAY_JOB", null).Arguments, jobs.MergeScript);
             return;
         }
 
         var sbatch = Sbatch.Find();
         folder.Prepare(count);
         jobs.Write(study);
-        string array = sbatch.Submit(jobs.ArrayArguments, "Slurm did not take the job array.", context);
-        context.Out.WriteLine($"Submitted job {array}: an array of {Readable.Count(count, "shard")}.");
-        context.Out.Flush();
-        string merge = sbatch.Submit(
-            jobs.MergeArguments(array),
-            $"Slurm did not take the merge job. Run `evospec study merge` when job {array} has ended.",
-            context);
-        context.Out.WriteLine(SafeText.ForTerminal($"Submitted job {merge}: it will then write '{table}'."));
-        context.Out.WriteLine(SafeText.ForTerminal($"Their logs go to '{jobs.Home}'."));
+        new Submission(sbatch, jobs, context).Run(table);
     }
 
     private static void Print(TextWriter output, string[] arguments, string script) =>
@@ -78,13 +83,18 @@ internal sealed class StudySubmitCommand : Subcommand
     private static string Destination(string path, string home)
     {
         string full = Path.GetFullPath(path), parent = Path.GetDirectoryName(full)!;
+        if (FileName.Fault(Path.GetFileName(full), OperatingSystem.IsWindows()) is { } fault)
+        {
+            throw new UsageException($"'{path}' {fault}. Choose another name.");
+        }
+
         return !Directory.Exists(full) && (parent == home || Directory.Exists(parent))
             ? full
             : throw new UsageException($"'{path}' cannot be written. Name a file in a folder that exists.");
     }
 
     // The parser gives this argument every word that it does not know, a mistyped flag included.
-    private string[] SbatchOptions(ParseResult args)
+    private string[] FurtherOptions(ParseResult args)
     {
         string[] options = args.GetValue(further) ?? [];
         int afterDashes = args.Tokens.SkipWhile(token => token.Type != TokenType.DoubleDash).Skip(1).Count();

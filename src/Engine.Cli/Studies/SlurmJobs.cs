@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using System.Text;
 
 namespace EvoSpec.Engine.Cli;
@@ -12,10 +13,19 @@ namespace EvoSpec.Engine.Cli;
 /// <param name="engine">The engine flags for each task.</param>
 /// <param name="mergeFlags">The flags of <c>study merge</c>.</param>
 /// <param name="options">The user's further options for sbatch.</param>
-internal sealed class SlurmJobs(string folder, int shards, EngineOptions engine, string[] mergeFlags, string[] options)
+internal sealed class SlurmJobs(
+    string folder, int shards, EngineOptions engine, string[] mergeFlags, SbatchOptions options)
 {
     /// <summary>Where the scripts, the logs and the jobs' copy of the study go.</summary>
     public string Home { get; } = Path.Combine(folder, "slurm");
+
+    public int Shards => shards;
+
+    /// <summary>Where the logs go, in words.</summary>
+    public string Logs => $"'{options.Value("output") ?? Home}'"
+        + ((options.Value("error") ?? Environment.GetEnvironmentVariable("SBATCH_ERROR")) is { } errors
+            ? $", and their errors to '{errors}'"
+            : "");
 
     public string ArrayScript => $"""
         #!/bin/sh
@@ -25,7 +35,7 @@ internal sealed class SlurmJobs(string folder, int shards, EngineOptions engine,
         #SBATCH --ntasks=1
         #SBATCH --requeue
         #SBATCH --open-mode=append
-
+        {Runtime()}
         # A requeued task does only the chunks that its shard still lacks.
         exec {Shell.Join([.. Program(), "study", "run", StudyPath, "--dir", folder, .. DeviceFlags()])} \
             --shard "$SLURM_ARRAY_TASK_ID/{shards}" --threads {Threads}
@@ -39,7 +49,7 @@ internal sealed class SlurmJobs(string folder, int shards, EngineOptions engine,
         #SBATCH --ntasks=1
         #SBATCH --requeue
         #SBATCH --open-mode=append
-
+        {Runtime()}
         # This runs however the array ended, so that its log names any missing shards.
         exec {Shell.Join([.. Program(), "study", "merge", folder, .. mergeFlags])}
 
@@ -49,7 +59,8 @@ internal sealed class SlurmJobs(string folder, int shards, EngineOptions engine,
 
     public string MergePath => Path.Combine(Home, "merge.sbatch");
 
-    public string[] ArrayArguments => ["--parsable", Log("run", "-%A_%a"), .. options, ArrayPath];
+    /// <summary>A user's --wait is for the merge, which could not be submitted while sbatch waited here.</summary>
+    public SbatchCall Array => Call(Log("run", "-%A_%a"), ["wait"], [ArrayPath]);
 
     private string StudyPath => Path.Combine(Home, "study.json");
 
@@ -58,8 +69,17 @@ internal sealed class SlurmJobs(string folder, int shards, EngineOptions engine,
         : "\"${SLURM_CPUS_PER_TASK:-${SLURM_CPUS_ON_NODE:-1}}\"";
 
     /// <summary>The merge needs the user's account and partition too. Of two dependencies, the last counts.</summary>
-    public string[] MergeArguments(string arrayJob) =>
-        ["--parsable", Log("merge", "-%j"), .. WithoutArray(), $"--dependency=afterany:{arrayJob}", MergePath];
+    /// <param name="arrayJob">The array's number, which means something on its own cluster only.</param>
+    /// <param name="cluster">That cluster, where sbatch named it.</param>
+    /// <param name="isLean">Whether to leave out the cards and cores that the shards ask for.</param>
+    public SbatchCall Merge(string arrayJob, string? cluster, bool isLean = true) => Call(
+        Log("merge", "-%j"),
+        ["array", .. isLean ? SbatchOptions.Resources : [], .. cluster is null ? (string[])[] : ["clusters"]],
+        [
+            .. cluster is null ? (string[])[] : [$"--clusters={cluster}"],
+            $"--dependency=afterany:{arrayJob}",
+            MergePath,
+        ]);
 
     /// <summary>Writes the scripts, and a copy of the study, whose file may be edited while the jobs wait.</summary>
     public void Write(Study study)
@@ -102,6 +122,17 @@ internal sealed class SlurmJobs(string folder, int shards, EngineOptions engine,
             : [process];
     }
 
+    // A job may not inherit the environment, and the launcher finds a privately installed runtime by nothing else.
+    private static string Runtime() =>
+        new DirectoryInfo(RuntimeEnvironment.GetRuntimeDirectory()).Parent is
+        { Name: "Microsoft.NETCore.App", Parent.Parent.FullName: var root }
+            ? $"\nexport DOTNET_ROOT={Shell.Join([root])}\n"
+            : "";
+
+    // With --quiet, sbatch would keep the job's number to itself.
+    private SbatchCall Call(string log, string[] withheld, string[] last) =>
+        new(["--parsable", log, .. options.Without(["quiet", .. withheld]), .. last], withheld);
+
     // Slurm expands % in the whole of a log's path. A backslash anywhere turns that off, so the tasks then share a log.
     private string Log(string name, string pattern) => Home.Contains('\\', StringComparison.Ordinal)
         ? $"--output={Home.Replace(@"\", @"\\", StringComparison.Ordinal)}/{name}.log"
@@ -112,22 +143,6 @@ internal sealed class SlurmJobs(string folder, int shards, EngineOptions engine,
         .. engine.Backend == BackendKind.Auto ? (string[])[] : ["--backend", Readable.Word(engine.Backend)],
         .. engine.Devices is null ? (string[])[] : ["--device", string.Join(',', engine.Devices)],
     ];
-
-    // A user's --array throttles the tasks or picks some of them. It would turn the merge into an array as well.
-    private IEnumerable<string> WithoutArray()
-    {
-        for (int i = 0; i < options.Length; i++)
-        {
-            if (options[i] is "--array" or "-a")
-            {
-                i++;
-            }
-            else if (options[i] is not ['-', 'a', ..] && !options[i].StartsWith("--array=", StringComparison.Ordinal))
-            {
-                yield return options[i];
-            }
-        }
-    }
 }
 
 /// <summary>Writes words so that a POSIX shell reads them back unchanged.</summary>
