@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 
 namespace EvoSpec.Engine.Analysis;
@@ -6,6 +7,7 @@ namespace EvoSpec.Engine.Analysis;
 internal ref struct FrameRunner(
     IBackend backend,
     ReadOnlySpan<double> frame,
+    TaperShelf tapers,
     int tapersInAll,
     IProgress<double>? progress = null,
     CancellationToken cancellationToken = default)
@@ -16,36 +18,41 @@ internal ref struct FrameRunner(
     private readonly ReadOnlySpan<double> frame = frame;
     private int tapersDone;
 
-    public double[] Power(SpectrumJob job)
+    /// <summary>The estimate. Adaptive weights need all the tapers at once.</summary>
+    public double[] Power() => Run(tapers.Job, 0, tapers.Job.Adaptive);
+
+    /// <summary>The sum of the powers under some of the tapers, with the job's bins, detrending and scale.</summary>
+    public double[] TotalPower(int first, int count) =>
+        Run(tapers.Job with { Weights = Enumerable.Repeat(1.0, count).ToArray(), Adaptive = false }, first, false);
+
+    private double[] Run(SpectrumJob job, int first, bool together)
     {
-        cancellationToken.ThrowIfCancellationRequested();
-        double[] power = Execute(job);
-        if (job.Nfft >= LongTransform)
+        var total = new double[job.Bins];
+        int group = tapers.IsLarge && !together ? 1 : job.TaperCount;
+        for (int k = 0; k < job.TaperCount; k += group)
         {
-            // Left alone, the collector lets several finished plans pile up before it frees the first.
-            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+            cancellationToken.ThrowIfCancellationRequested();
+            AddPower(job with { Weights = job.Weights.Slice(k, group) }, first + k, total);
+            if (job.Nfft >= LongTransform)
+            {
+                TaperShelf.Collect();
+            }
+
+            tapersDone += group;
+            progress?.Report((double)tapersDone / tapersInAll);
         }
 
-        tapersDone += job.TaperCount;
-        progress?.Report((double)tapersDone / tapersInAll);
-        return power;
-    }
-
-    /// <summary>The sum of the powers under other tapers, with the job's bins, detrending and scale.</summary>
-    public double[] TotalPower(SpectrumJob job, ReadOnlyMemory<double> tapers)
-    {
-        var weights = new double[tapers.Length / job.Window];
-        Array.Fill(weights, 1);
-        return Power(job with { Tapers = tapers, Weights = weights, Adaptive = false });
+        return total;
     }
 
     // Inlined, it could keep its plan reachable in the caller.
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private readonly double[] Execute(SpectrumJob job)
+    private readonly void AddPower(SpectrumJob job, int first, double[] total)
     {
-        using ISpectrumPlan<double> plan = backend.PlanSpectrum<double>(job);
+        using ISpectrumPlan<double> plan =
+            backend.PlanSpectrum<double>(job with { Tapers = tapers.Take(first, job.TaperCount) });
         var power = new double[job.Bins];
         plan.Execute(frame, power, cancellationToken);
-        return power;
+        TensorPrimitives.Add<double>(total, power, total);
     }
 }

@@ -1,5 +1,4 @@
 using System.Numerics.Tensors;
-using System.Runtime.InteropServices;
 
 namespace EvoSpec.Engine.Analysis;
 
@@ -14,17 +13,17 @@ namespace EvoSpec.Engine.Analysis;
 /// </remarks>
 internal static class HarmonicFTest
 {
-    /// <summary>Runs the test. It overwrites the job's tapers, which for a long record are too large to copy.</summary>
+    /// <summary>Runs the test. It overwrites the tapers, which for a long record are too large to copy.</summary>
     public static (double[] Statistics, double[] PValues, SpectralLine[] Refined) Compute(
-        ref FrameRunner runner, SpectrumJob job, EstimatorSettings settings, ReadOnlySpan<double> samples,
+        ref FrameRunner runner, TaperShelf tapers, EstimatorSettings settings, ReadOnlySpan<double> samples,
         CancellationToken cancellationToken)
     {
-        Memory<double> tapers = MemoryMarshal.AsMemory(job.Tapers);
-        Reflect(tapers.Span, job.Window);
-        double[] line = runner.TotalPower(job, tapers[..job.Window]);
-        double[] rest = runner.TotalPower(job, tapers[job.Window..]);
-        SpectralLine[] refined =
-            new LineRefiner(settings, FrameTrend.Removed(samples, job.Detrend), tapers).Refine(line, cancellationToken);
+        SpectrumJob job = tapers.Job;
+        Reflect(tapers);
+        double[] line = runner.TotalPower(0, 1);
+        double[] rest = runner.TotalPower(1, job.TaperCount - 1);
+        SpectralLine[] refined = new LineRefiner(settings, FrameTrend.Removed(samples, job.Detrend), tapers.All)
+            .Refine(line, cancellationToken);
         for (int j = 0; j < line.Length; j++)
         {
             (line[j], rest[j]) = Of(line[j] / rest[j], job.TaperCount);
@@ -38,8 +37,10 @@ internal static class HarmonicFTest
         ((tapers - 1) * ratio, Math.Pow(1 + ratio, 1 - tapers));
 
     /// <summary>Householder's reflection of the tapers that takes h to a multiple of the first axis.</summary>
-    private static void Reflect(Span<double> tapers, int length)
+    private static void Reflect(TaperShelf shelf)
     {
+        Span<double> tapers = shelf.All;
+        int length = shelf.Job.Window;
         var normal = new double[tapers.Length / length];
         for (int k = 0; k < normal.Length; k++)
         {

@@ -14,13 +14,13 @@ internal static class SpectrumEstimator
     {
         EstimatorSettings settings = options.Resolve(samples.Length);
         Refusal.UnlessFinite(samples, "A spectrum");
-        TaperSet tapers = settings.DesignTapers();
-        SpectrumJob job = settings.ToJob(tapers, settings.Window);
+        using var tapers = new TaperShelf(settings);
+        SpectrumJob job = tapers.Job;
         bool jackknife = options.Interval == IntervalKind.Jackknife;
         int passes = 1 + (jackknife ? 1 : 0) + (options.HarmonicTest ? 1 : 0);
-        var runner = new FrameRunner(backend, samples, passes * tapers.Count, progress, cancellationToken);
+        var runner = new FrameRunner(backend, samples, tapers, passes * job.TaperCount, progress, cancellationToken);
 
-        double[] power = runner.Power(job);
+        double[] power = runner.Power();
         Require.That(
             TensorPrimitives.IsFiniteAll<double>(power),
             nameof(samples),
@@ -28,12 +28,19 @@ internal static class SpectrumEstimator
         var weights = new TaperWeights(job, samples, power);
         (double[] low, double[] high) = jackknife
             ? JackknifeInterval.Compute(power, Eigenspectra(ref runner, job), weights, options.Confidence)
-            : ChiSquareInterval.Compute(power, weights, options.Confidence);
+            : ([], []);
 
-        // This comes last, since it uses the tapers up.
+        // This uses the tapers up. What needs none comes after it, when their memory is free.
         (double[] f, double[] p, SpectralLine[] refined) = options.HarmonicTest
-            ? HarmonicFTest.Compute(ref runner, job, settings, samples, cancellationToken)
+            ? HarmonicFTest.Compute(ref runner, tapers, settings, samples, cancellationToken)
             : ([], [], []);
+        if (tapers.IsLarge)
+        {
+            tapers.Dispose();
+            TaperShelf.Collect();
+        }
+
+        (low, high) = jackknife ? (low, high) : ChiSquareInterval.Compute(power, weights, options.Confidence);
         return new Spectrum(settings, backend.Device)
         {
             Power = power,
@@ -50,7 +57,7 @@ internal static class SpectrumEstimator
         var eigenspectra = new double[job.TaperCount][];
         for (int k = 0; k < eigenspectra.Length; k++)
         {
-            eigenspectra[k] = runner.TotalPower(job, job.Tapers.Slice(k * job.Window, job.Window));
+            eigenspectra[k] = runner.TotalPower(k, 1);
         }
 
         return eigenspectra;

@@ -139,11 +139,13 @@ public static class Tradeoff
         };
         var settings = new EstimatorSettings(options, window);
         TaperSet set = settings.DesignTapers();
-        double[] constant = [.. Enumerable.Repeat(1.0, window)];
+        using ISpectrumPlan<double> plan = backend.PlanSpectrum<double>(settings.ToJob(set, window));
+        double[] constant = [.. Enumerable.Repeat(1.0, window)], values = new double[settings.Bins];
+        plan.Execute(constant, values);
         return new SpectralWindow
         {
             Frequencies = settings.GetFrequencies(),
-            Values = new FrameRunner(backend, constant, tapers).Power(settings.ToJob(set, window)),
+            Values = values,
             HalfBandwidth = Math.PI * tapers / window,
 
             // By Bessel's inequality ρ_K never passes 1/2W, so it lacks within the band just what it has outside.
