@@ -10,7 +10,7 @@ public sealed class Picture
 
     private Picture(Func<Page> draw) => this.draw = draw;
 
-    /// <summary>Power in dB by time and frequency. A pixel shows the greatest power that falls in it.</summary>
+    /// <summary>Power in dB by time and frequency.</summary>
     /// <param name="spectrogram">One channel's result.</param>
     /// <param name="decibels">The ends of the colour scale; by default, from the power's percentiles.</param>
     public static Picture Of(ChannelSpectrogram spectrogram, (double Low, double High)? decibels = null)
@@ -23,10 +23,20 @@ public sealed class Picture
     /// <summary>Power in dB within its interval, above the F test's evidence for lines.</summary>
     /// <param name="spectrum">One channel's result.</param>
     /// <param name="logFrequency">Whether the frequency axis is logarithmic.</param>
-    public static Picture Of(ChannelSpectrum spectrum, bool logFrequency = false)
+    /// <param name="pooling">Whether a column of pixels shows the range of its powers, or their mean.</param>
+    public static Picture Of(ChannelSpectrum spectrum, bool logFrequency = false, Pooling pooling = Pooling.Peak)
     {
         ArgumentNullException.ThrowIfNull(spectrum);
-        return new(() => SpectrumPlot.Draw(spectrum, logFrequency));
+        return new(() => SpectrumPlot.Draw(spectrum, logFrequency, pooling));
+    }
+
+    /// <summary>A curve for each band through time.</summary>
+    /// <param name="bands">One channel's result.</param>
+    /// <param name="pooling">What a point shows where it stands for several frames.</param>
+    public static Picture Of(ChannelBands bands, Pooling pooling = Pooling.Mean)
+    {
+        ArgumentNullException.ThrowIfNull(bands);
+        return new(() => BandsPlot.Draw(bands, pooling));
     }
 
     /// <summary>A timeline of all segments' verdicts, or a record that was tested whole above its table.</summary>
@@ -61,30 +71,35 @@ public sealed class Picture
         return new(() => StudyPlot.Draw(rows, alpha ?? StudyTable.UsualLevel(rows.Select(row => row.Alpha)), warn));
     }
 
-    /// <summary>Writes a PNG file, once the picture has been drawn.</summary>
-    /// <param name="path">The file.</param>
-    public void Save(string path) => File.WriteAllBytes(path, Render());
+    /// <summary>Writes a file, once the picture has been drawn.</summary>
+    /// <param name="path">The file. A name that ends in .svg or .pdf chooses that format.</param>
+    /// <param name="options">The format, size, title and colours.</param>
+    public void Save(string path, PictureOptions? options = null) => File.WriteAllBytes(
+        path, Render((options ?? new()) with { Format = options?.Format ?? PictureOptions.FormatOf(path) }));
 
-    /// <summary>Writes a PNG.</summary>
+    /// <summary>Writes a PNG, unless the options say otherwise.</summary>
     /// <param name="stream">It stays open, and the caller disposes of it.</param>
-    public void Save(Stream stream)
+    /// <param name="options">The format, size, title and colours.</param>
+    public void Save(Stream stream, PictureOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(stream);
-        stream.Write(Render());
+        stream.Write(Render(options ?? new()));
     }
 
     internal static Picture Of(LineChart[] charts) => new(() => LinePlots.Draw(charts));
 
     internal static Picture Of(IReadOnlyList<Measurement> measurements) => new(() => BenchPlot.Draw(measurements));
 
-    private byte[] Render()
+    private byte[] Render(PictureOptions options)
     {
+        options.Validate();
+
         // ScottPlot leaves native memory to finalizers, and the collector does not see how much has piled up.
         if (Interlocked.Increment(ref drawn) % PicturesPerCollection == 0)
         {
             GC.Collect();
         }
 
-        return Readable.Invariantly(() => Figure.Png(draw()));
+        return Readable.Invariantly(() => PageWriter.Write(draw(), options));
     }
 }

@@ -40,7 +40,7 @@ public class FigureTests
     }
 
     private static SKBitmap Draw(string upper, string lower) => SKBitmap.Decode(
-        Figure.Png(new([Figure.Panel(upper, "x", "y"), Figure.Panel(lower, "x", "y")], 1, 400, 600)));
+        PageWriter.Write(new([Figure.Panel(upper, "x", "y"), Figure.Panel(lower, "x", "y")], 1, 400, 600), new()));
 
     private static int Ink(SKBitmap picture, int top) =>
         picture.Pixels.Skip(top * picture.Width).Take(600 * picture.Width).Count(pixel => pixel.Red < 128);

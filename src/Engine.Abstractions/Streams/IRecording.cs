@@ -12,6 +12,9 @@ public interface IRecording : IDisposable
     /// <summary>What was odd in it. Reading can add more at the end.</summary>
     internal IReadOnlyList<string> Warnings { get; }
 
+    /// <summary>The dates or times of day of the samples that have been read, where the file gives them.</summary>
+    internal Clock? Clock => null;
+
     /// <summary>The channels that a name, a number from 1 or "all" stands for; null stands for the only one.</summary>
     internal IReadOnlyList<IChannel> Find(string? choice);
 

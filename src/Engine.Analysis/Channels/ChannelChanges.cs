@@ -43,8 +43,10 @@ public sealed class ChannelChanges
     /// <param name="minLength">The shortest piece; null for the default.</param>
     /// <param name="backend">Computes a spectrogram for the picture; null for none.</param>
     /// <param name="context">Takes the progress.</param>
+    /// <param name="pooling">The picture's.</param>
     internal static IEnumerable<ChannelChanges> Find(
-        IRecording recording, SignalReader input, Length? minLength, IBackend? backend, RunContext context)
+        IRecording recording, SignalReader input, Length? minLength, IBackend? backend, RunContext context,
+        Pooling pooling = default)
     {
         TimeLabels? labels = recording.KeepTimes();
         return input.ReadAll().Select((samples, i) =>
@@ -62,7 +64,8 @@ public sealed class ChannelChanges
             Segmentation segmentation = ChangePoints.Find(samples, options, stage, context.Cancellation);
             return new ChannelChanges(input.Name, signal, options.MinLength, segmentation, labels)
             {
-                Spectrogram = backend is null ? null : Peaks(backend, input, signal, samples, context.Cancellation),
+                Spectrogram =
+                    backend is null ? null : Peaks(backend, input, signal, samples, pooling, context.Cancellation),
             };
         });
     }
@@ -117,14 +120,15 @@ public sealed class ChannelChanges
     }
 
     private static ChannelSpectrogram Peaks(
-        IBackend backend, SignalReader input, Signal signal, double[] samples, CancellationToken cancellationToken)
+        IBackend backend, SignalReader input, Signal signal, double[] samples, Pooling pooling,
+        CancellationToken cancellationToken)
     {
         // Short steps bring the picture's ends close to the record's.
         var options = new SpectrogramOptions { SampleRate = signal.SampleRate };
         int step = Math.Clamp(samples.Length / 1400, 1, options.Resolve(samples.Length).Step);
         SpectrogramSettings settings = (options with { Step = step }).Resolve(samples.Length);
         var channel = new ChannelSpectrogram(input.Name, signal, settings);
-        channel.Peaks = new(settings, channel.ExpectedFrames, logarithmic: false, input.Signals.Count);
+        channel.Peaks = new(settings, channel.ExpectedFrames, false, input.Signals.Count) { Pooling = pooling };
         using var plan = new SpectrogramPlan<double>(backend, settings);
         var sink = new ChannelSpectrogram.Sink<double>(channel, null, null);
         plan.OpenFeed(sink).Push(samples, cancellationToken);

@@ -38,6 +38,10 @@ public sealed class ChannelSpectrogram
     /// <summary>The frames that there will be, where the record's length is known.</summary>
     internal long? ExpectedFrames => Signal.Length is { } length ? Settings.FramesIn(length) : null;
 
+    /// <summary>The times from half a step before the first frame's centre to half a step after the last's.</summary>
+    internal (double Start, double End) Extent =>
+        ((TimeAt(-1) + TimeAt(0)) / 2, (TimeAt(Frames - 1) + TimeAt(Frames)) / 2);
+
     internal string PowerUnit => Signal.PowerUnit(Settings.Scaling);
 
     /// <summary>The time of a frame's centre from the record's first sample, whatever was cut off.</summary>

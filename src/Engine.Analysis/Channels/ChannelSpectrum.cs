@@ -59,7 +59,7 @@ public sealed class ChannelSpectrum
             {
                 throw new ArgumentException(
                     $"Sample {signal.Start + bad + 1} of channel '{signal.Name}' is missing or infinite.\n"
-                    + $"Choose a stretch without it with {SignalReader.Cut}, or pass over it by averaging with a `window`.");
+                    + $"Choose a stretch without it with {SignalReader.Cut}, or average over a `window`.");
             }
 
             using Stage stage = context.StartProgress("Spectrum");

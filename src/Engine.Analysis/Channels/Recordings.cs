@@ -25,18 +25,20 @@ public static class Recordings
     /// <param name="window">A frame's length, in place of that in the options.</param>
     /// <param name="step">From one frame's start to the next, in place of that in the options.</param>
     /// <param name="store">Takes every row, with its metadata.</param>
+    /// <param name="pooling">What the picture shows where several powers fall in one pixel.</param>
     /// <param name="warn">Told what was odd in the recording or the settings.</param>
     /// <param name="progress">Told the share that is done, from 0 to 1.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="ArgumentException">An option is impossible for a channel.</exception>
     public static IReadOnlyList<ChannelSpectrogram> Spectrograms(
         IBackend backend, IRecording recording, SignalOptions? signals = null, SpectrogramOptions? options = null,
-        Length? window = null, Length? step = null, ISpectrogramStore? store = null, Action<string>? warn = null,
-        IProgress<double>? progress = null, CancellationToken cancellationToken = default) =>
+        Length? window = null, Length? step = null, ISpectrogramStore? store = null, Pooling pooling = default,
+        Action<string>? warn = null, IProgress<double>? progress = null,
+        CancellationToken cancellationToken = default) =>
         Run(backend, recording, new(warn, progress, cancellationToken), context =>
         {
             var run = new SpectrogramRun(recording, signals ?? new(), options ?? new(), window, step, store, context);
-            run.KeepPeaks(logFrequency: false);
+            run.KeepPeaks(logFrequency: false, pooling);
             run.Execute(backend, Precision.Double, LimitsThreads(backend));
             return run.Channels;
         });

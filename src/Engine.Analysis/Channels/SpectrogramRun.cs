@@ -53,10 +53,11 @@ internal sealed class SpectrogramRun
     public static string NoPower(string channel) =>
         $"Channel '{channel}' has no power at all: it is constant, or too small to square.";
 
-    /// <summary>Has each channel keep its peaks for a picture.</summary>
-    public void KeepPeaks(bool logFrequency) => Array.ForEach(
+    /// <summary>Has each channel keep its peaks, or its means, for a picture.</summary>
+    public void KeepPeaks(bool logFrequency, Pooling pooling = default) => Array.ForEach(
         Channels,
-        channel => channel.Peaks = new(channel.Settings, channel.ExpectedFrames, logFrequency, Channels.Length));
+        channel => channel.Peaks =
+            new(channel.Settings, channel.ExpectedFrames, logFrequency, Channels.Length) { Pooling = pooling });
 
     /// <param name="backend">The device that does the work.</param>
     /// <param name="precision">The arithmetic's width.</param>

@@ -3,11 +3,11 @@ using System.Numerics.Tensors;
 
 namespace EvoSpec.Engine.Analysis;
 
-/// <summary>Pools a stream of rows into a picture's columns. A frame costs maxima, and no logarithm.</summary>
+/// <summary>Pools a stream of rows into a picture's columns. A frame costs maxima or sums, and no logarithm.</summary>
 internal sealed class PeakPooler<T>(PooledPicture picture, int bins)
     where T : unmanaged, IFloatingPointIeee754<T>
 {
-    private readonly T[] peaks = new T[bins];
+    private readonly T[] pooled = new T[bins];
     private long frames;
     private long missing;
 
@@ -22,9 +22,13 @@ internal sealed class PeakPooler<T>(PooledPicture picture, int bins)
         {
             missing++;
         }
+        else if (picture.Pooling == Pooling.Mean)
+        {
+            TensorPrimitives.Add(pooled, row, pooled);
+        }
         else
         {
-            TensorPrimitives.MaxNumber(peaks, row, peaks);
+            TensorPrimitives.MaxNumber(pooled, row, pooled);
         }
 
         if (frames == picture.FramesPerColumn)
@@ -41,14 +45,17 @@ internal sealed class PeakPooler<T>(PooledPicture picture, int bins)
             return;
         }
 
-        Span<float> levels = picture.Append(missing > 0);
+        Span<float> levels = picture.Append(missing > 0, frames - missing);
         for (int row = 0; row < levels.Length; row++)
         {
-            T peak = TensorPrimitives.Max<T>(peaks.AsSpan(picture.Rows.BinsOf(row)));
-            levels[row] = missing == frames ? float.NaN : (float)(10 * Math.Log10(double.CreateTruncating(peak)));
+            ReadOnlySpan<T> cell = pooled.AsSpan(picture.Rows.BinsOf(row));
+            double power = picture.Pooling == Pooling.Mean
+                ? double.CreateTruncating(TensorPrimitives.Sum(cell)) / cell.Length / (frames - missing)
+                : double.CreateTruncating(TensorPrimitives.Max(cell));
+            levels[row] = missing == frames ? float.NaN : (float)(10 * Math.Log10(power));
         }
 
-        Array.Clear(peaks);
+        Array.Clear(pooled);
         frames = missing = 0;
     }
 }

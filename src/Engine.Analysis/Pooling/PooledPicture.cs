@@ -2,7 +2,8 @@ namespace EvoSpec.Engine.Analysis;
 
 /// <summary>
 /// A spectrogram in decibels, reduced to at most a cell a pixel. A cell holds the greatest power that falls in it, so
-/// that a short event stays visible. When the columns run out they merge in pairs, so no length need be known.
+/// that a short event stays visible, or the mean. When the columns run out they merge in pairs, so no length need be
+/// known.
 /// </summary>
 internal sealed class PooledPicture
 {
@@ -15,6 +16,7 @@ internal sealed class PooledPicture
 
     private readonly float[] cells;
     private readonly bool[] incomplete;
+    private readonly long[] weights;
 
     /// <param name="settings">The spectrogram's bins.</param>
     /// <param name="frames">The number of frames, where it is known.</param>
@@ -28,9 +30,12 @@ internal sealed class PooledPicture
         FramesPerColumn = Math.Max(1, ((frames ?? 1) + capacity - 1) / capacity);
         cells = new float[capacity * Rows.Count];
         incomplete = new bool[capacity];
+        weights = new long[capacity];
     }
 
     public FrequencyRows Rows { get; }
+
+    public Pooling Pooling { get; init; }
 
     public int Columns { get; private set; }
 
@@ -54,20 +59,40 @@ internal sealed class PooledPicture
         (Columns, FramesPerColumn) = (Columns / 2, FramesPerColumn * 2);
         for (int column = 0; column < Columns; column++)
         {
-            Span<float> left = Column(2 * column), right = Column((2 * column) + 1), merged = Column(column);
+            Span<float> merged = Column(column);
             for (int row = 0; row < merged.Length; row++)
             {
-                merged[row] = float.MaxNumber(left[row], right[row]);
+                merged[row] = Level(2 * column, 2, row, 1);
             }
 
+            weights[column] = weights[2 * column] + weights[(2 * column) + 1];
             incomplete[column] = incomplete[2 * column] || incomplete[(2 * column) + 1];
         }
     }
 
-    /// <summary>Adds the reserved column, and gives its levels to be filled in.</summary>
-    public Span<float> Append(bool isIncomplete)
+    /// <summary>The level of a block of cells, pooled as the cells themselves are.</summary>
+    public float Level(int firstColumn, int columns, int firstRow, int rows)
     {
-        incomplete[Columns] = isIncomplete;
+        (float peak, double sum, double count) = (float.NaN, 0, 0);
+        for (int column = firstColumn; column < firstColumn + columns; column++)
+        {
+            foreach (float level in Column(column).Slice(firstRow, rows))
+            {
+                peak = float.MaxNumber(peak, level);
+                if (Pooling == Pooling.Mean && columns * rows > 1 && !float.IsNaN(level))
+                {
+                    (sum, count) = (sum + (weights[column] * double.Exp10(level / 10.0)), count + weights[column]);
+                }
+            }
+        }
+
+        return count > 0 ? (float)(10 * Math.Log10(sum / count)) : peak;
+    }
+
+    /// <summary>Adds the reserved column, of so many frames with a value, and gives its levels to fill in.</summary>
+    public Span<float> Append(bool isIncomplete, long frames = 1)
+    {
+        (incomplete[Columns], weights[Columns]) = (isIncomplete, frames);
         return Column(Columns++);
     }
 
@@ -87,9 +112,9 @@ internal sealed class PooledPicture
             }
         }
 
-        return total == 0 ? null : (Level(low), Level(high));
+        return total == 0 ? null : (Quantile(low), Quantile(high));
 
-        double Level(double share)
+        double Quantile(double share)
         {
             int step = 0;
             for (double below = counts[0]; below <= share * total; below += counts[step])

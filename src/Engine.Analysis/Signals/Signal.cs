@@ -23,6 +23,12 @@ internal sealed class Signal
 
     public IChannel Channel { get; }
 
+    /// <summary>The channel's recording, which may have been closed.</summary>
+    public IRecording? Recording { private get; init; }
+
+    /// <inheritdoc cref="IRecording.Clock"/>
+    public Clock? Clock => Recording?.Clock;
+
     public string Name => Channel.Name;
 
     /// <summary>The name for a plot's title, where a bare number would say nothing.</summary>

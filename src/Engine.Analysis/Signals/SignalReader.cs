@@ -46,7 +46,7 @@ internal sealed class SignalReader : IBlockReader, IProgress<double>
             _ = isOptional && optional.Add(channel);
         }
 
-        signals = [.. ForEach(chosen, i => new Signal(chosen[i], options)).OfType<Signal>()];
+        signals = [.. ForEach(chosen, i => new Signal(chosen[i], options) { Recording = recording }).OfType<Signal>()];
         bool silent = Array.TrueForAll(signals, signal => signal.HasRate);
         foreach ((string name, Length? length) in lengths)
         {

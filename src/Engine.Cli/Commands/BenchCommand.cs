@@ -82,7 +82,7 @@ internal sealed class BenchCommand : Subcommand
 
         if (png is not null)
         {
-            Picture.Of(measurements).Save(png);
+            plot.Save(args, png, Picture.Of(measurements));
         }
 
         if (file is not null)

@@ -42,7 +42,7 @@ internal sealed class ChangesCommand : Subcommand
         using CpuBackend? backend = pngPath is null ? null : new();
         List<ChannelChanges> channels = [];
         foreach ((int i, ChannelChanges changes) in
-            ChannelChanges.Find(recording, input, shortest, backend, context).Index())
+            ChannelChanges.Find(recording, input, shortest, backend, context, plot.Pooling(args)).Index())
         {
             if (args.GetValue(json))
             {
@@ -55,7 +55,7 @@ internal sealed class ChangesCommand : Subcommand
 
             if (pngPath is not null)
             {
-                Picture.Of(changes).Save(pictures[i]);
+                plot.Save(args, pictures[i], Picture.Of(changes));
             }
 
             channels.Add(changes);

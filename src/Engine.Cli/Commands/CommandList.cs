@@ -8,6 +8,7 @@ internal static class CommandList
         // Records
         new SpectrogramCommand(),
         new SpectrumCommand(),
+        new BandsCommand(),
         new TestCommand(),
         new ChangesCommand(),
 

@@ -13,15 +13,9 @@ internal sealed class SpectrogramCommand : Subcommand
     private readonly Flag<double> range = Flags.Number(
         "--db-range", "LOW,HIGH", "The ends of the colour scale, in dB (default: from percentiles).");
 
-    private readonly Flag<Length> window = Flags.Length(
-        "--window", "A frame's length, as 800 or 4s (default: suits the record).");
-
-    private readonly Flag<Length> step = Flags.Length(
-        "--step", "From one frame's start to the next (default: a quarter of the window).");
-
-    private readonly Flag<int> smooth = Flags.Integer(
-        "--smooth", "L", "Average each frame with its neighbours, L in all; L is odd (default: 1).", 1);
-
+    private readonly Flag<Length> window = EstimatorFlags.WindowFlag();
+    private readonly Flag<Length> step = EstimatorFlags.StepFlag();
+    private readonly Flag<int> smooth = EstimatorFlags.SmoothFlag();
     private readonly Option<bool> json = Flags.Json();
     private readonly PlotFlag plot;
     private readonly EstimatorFlags estimator;
@@ -73,12 +67,12 @@ internal sealed class SpectrogramCommand : Subcommand
         Stream[] pngs = context.Files.CreateEach(picture, run.Names, plot.Name);
         if (picture is not null)
         {
-            run.KeepPeaks(args.GetValue(logFrequency));
+            run.KeepPeaks(args.GetValue(logFrequency), plot.Pooling(args));
         }
 
         using IBackend backend = EngineFlags.Open(device, run.Work, context);
         SpectrogramMetadata[] metadata = run.Execute(backend, device.Precision, device.Threads is not null);
-        PlotFlag.Save(pngs, i => Picture.Of(run.Channels[i], decibels), context);
+        plot.Save(args, pngs, i => Picture.Of(run.Channels[i], decibels), context);
 
         string[][] paths = files?.Paths ?? [.. metadata.Select(_ => Array.Empty<string>())];
         if (picture is not null)

@@ -2,7 +2,7 @@ using EvoSpec.Engine.Cpu;
 
 namespace EvoSpec.Engine.Cli;
 
-/// <summary><c>evospec spectrum</c>: a whole record's power by frequency.</summary>
+/// <summary><c>evospec spectrum</c>: a record's power by frequency.</summary>
 internal sealed class SpectrumCommand : Subcommand
 {
     private readonly Option<string> output = Flags.Text(
@@ -24,16 +24,23 @@ internal sealed class SpectrumCommand : Subcommand
     private readonly Option<bool> noFTest = Flags.Switch(
         "--no-f-test", "Leave out the harmonic F test, as a single taper requires.");
 
+    private readonly Flag<Length> window = Flags.Length(
+        "--window", "Average frames of this length, passing over gaps (default: the whole record at once).");
+
+    private readonly Flag<Average> average = Flags.Choice<Average>(
+        "--average", "How frames are averaged; a median resists artefacts (default: mean).", "mean|median");
+
+    private readonly Flag<Length> step = EstimatorFlags.StepFlag();
     private readonly PlotFlag plot;
     private readonly EstimatorFlags estimator;
     private readonly InputFlags source;
 
     public SpectrumCommand()
-        : base("spectrum", "Estimate a whole record's spectrum, with intervals and a test for sinusoids.")
+        : base("spectrum", "Estimate a record's spectrum with intervals: whole, with a test for lines, or averaged.")
     {
         Add(output);
         plot = new PlotFlag(this, "A picture of the power in dB, above the F test.");
-        this.Add(logFrequency, json, confidence, interval, noFTest);
+        this.Add(logFrequency, json, window, step, average, confidence, interval, noFTest);
         estimator = new EstimatorFlags(this);
         source = new InputFlags(this, manyFiles: true);
     }
@@ -42,6 +49,7 @@ internal sealed class SpectrumCommand : Subcommand
     [
         "evospec spectrum samples/ecg.csv --nw 4 --out ecg-spectrum.csv --plot ecg-spectrum.png",
         "evospec spectrum flow.csv --fs 12 --nfft 4096 --weights adaptive --interval jackknife",
+        "evospec spectrum samples/night.edf --channel EEG --window 4s --average median --plot night.pdf",
         "evospec spectrum night.edf --channel 1 --from 1h --to 61min --taper hann --no-f-test",
     ];
 
@@ -56,18 +64,25 @@ internal sealed class SpectrumCommand : Subcommand
         }
 
         SignalOptions signals = source.Signals(args);
+        (Length? frame, Length? hop, Average? kind) = (window.Get(args), step.Get(args), average.Get(args));
         using Recording recording = source.Open(args, context);
-        SignalReader input = ChannelSpectrum.Choose(recording, signals, options, context);
-        Stream[] csv = context.CreateTables(csvPath, input.Names);
+        AverageRun? run = frame is null && hop is null && kind is null
+            ? null
+            : new(recording, signals, options, frame, hop, kind ?? Average.Mean, context);
+        SignalReader? input = run is null ? ChannelSpectrum.Choose(recording, signals, options, context) : null;
+        string[] names = run?.Rows.Names ?? input!.Names;
+        Stream[] csv = context.CreateTables(csvPath, names);
         bool tableToOutput = csv.Length == 0 && !asJson;
-        if (tableToOutput && input.Signals.Count > 1 && context.Batch is null)
+        if (tableToOutput && names.Length > 1 && context.Batch is null)
         {
             throw new UsageException("Several channels need a file each. Add --out X.csv, or --json.");
         }
 
-        Stream[] png = context.Files.CreateEach(pngPath, input.Names, plot.Name);
+        Stream[] png = context.Files.CreateEach(pngPath, names, plot.Name);
         using var backend = new CpuBackend();
-        foreach ((int i, ChannelSpectrum result) in ChannelSpectrum.Estimate(backend, input, options, context).Index())
+        IEnumerable<ChannelSpectrum> results =
+            run?.Execute(backend, threadsLimited: false) ?? ChannelSpectrum.Estimate(backend, input!, options, context);
+        foreach ((int i, ChannelSpectrum result) in results.Index())
         {
             if (csv.Length > 0 || tableToOutput)
             {
@@ -76,7 +91,7 @@ internal sealed class SpectrumCommand : Subcommand
 
             if (pngPath is not null)
             {
-                Picture.Of(result, logarithmic).Save(png[i]);
+                plot.Save(args, png[i], Picture.Of(result, logarithmic, plot.Pooling(args)));
             }
 
             if (asJson)

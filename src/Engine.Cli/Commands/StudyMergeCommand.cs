@@ -32,7 +32,7 @@ internal sealed class StudyMergeCommand : Subcommand
 
         if (picture is not null)
         {
-            Picture.Of(rows, level, context.Warn).Save(picture);
+            outputs.Plot.Save(args, picture, Picture.Of(rows, level, context.Warn));
         }
 
         context.WriteTable(table, StudyTable.Of(rows));

@@ -43,7 +43,8 @@ internal sealed class StudySubmitCommand : Subcommand
         string home = Path.TrimEndingDirectorySeparator(Path.GetFullPath(flags.Folder(args)));
         string table = Destination(outputs.Table(args) ?? Path.Combine(home, DefaultTable), home);
         string[] picture = outputs.Plot.Get(args) is { } plot
-            ? ["--plot", Destination(plot, home), "--plot-alpha", $"{outputs.Level(args, study)}"]
+            ? [.. outputs.Plot.Given(args), "--plot", Destination(plot, home),
+                "--plot-alpha", $"{outputs.Level(args, study)}"]
             : [];
         var jobs = new SlurmJobs(home, count, flags.Engine(args, study), ["--out", table, .. picture], options);
         if (count > study.ChunkCount)

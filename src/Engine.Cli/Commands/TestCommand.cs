@@ -90,7 +90,7 @@ internal sealed class TestCommand : Subcommand
             context.WriteTable(table, findings.Table);
         }
 
-        PlotFlag.Save(pngs, i => Picture.Of(findings, i, context.Cancellation), context);
+        plot.Save(args, pngs, i => Picture.Of(findings, i, context.Cancellation), context);
     }
 
     private static void WriteReport(CommandContext context, FindingList findings, bool listed)

@@ -57,7 +57,8 @@ internal sealed class TradeoffCommand : Subcommand
                 : Tradeoff.Sweep(windows, options, bar, cancellation);
             if (png is not null)
             {
-                Picture.Of(TradeoffCharts.Around(choices, windows is null, options, cancellation)).Save(png);
+                LineChart[] charts = TradeoffCharts.Around(choices, windows is null, options, cancellation);
+                plot.Save(args, png, Picture.Of(charts));
             }
         }
 

@@ -33,6 +33,15 @@ internal sealed class EstimatorFlags
     public EstimatorFlags(Command command) =>
         command.Add(nfft, timeBandwidth, tapers, taper, weights, detrend, scaling, lowest, highest);
 
+    public static Flag<Length> WindowFlag() => Flags.Length(
+        "--window", "A frame's length, as 800 or 4s (default: suits the record).");
+
+    public static Flag<Length> StepFlag() => Flags.Length(
+        "--step", "From one frame's start to the next (default: a quarter of the window).");
+
+    public static Flag<int> SmoothFlag() => Flags.Integer(
+        "--smooth", "L", "Average each frame with its neighbours, L in all; L is odd (default: 1).", 1);
+
     public static Flag<Weighting> WeightsFlag() => Flags.Choice<Weighting>(
         "--weights", "How the tapers' powers are averaged (default: uniform).", "uniform|eigen|adaptive");
 

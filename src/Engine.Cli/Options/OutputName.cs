@@ -5,8 +5,6 @@ internal static class OutputName
 {
     public static string? Csv(string? path) => Checked(path, "--out", "a table", ".csv");
 
-    public static string? Png(string? path) => Checked(path, "--plot", "a PNG", ".png");
-
     public static string? Markdown(string? path) => Checked(path, "--report", "Markdown", ".md");
 
     private static string? Checked(string? path, string flag, string content, string ending) =>

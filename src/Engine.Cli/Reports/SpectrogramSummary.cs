@@ -30,6 +30,9 @@ internal static class SpectrogramSummary
         }
     }
 
+    public static string Framing(Signal signal, SpectrogramSettings settings) =>
+        $"window {Samples(signal, settings.Window)}, step {Samples(signal, settings.Step)}";
+
     private static void AddSettings(TextTable table, ChannelSpectrogram channel)
     {
         (Signal signal, SpectrogramSettings settings) = (channel.Signal, channel.Settings);
@@ -40,8 +43,7 @@ internal static class SpectrogramSummary
         table.Add("Samples", $"{Span(signal.Length.GetValueOrDefault())}{rate}{from}{change}");
         table.Add(
             "Frames",
-            $"{channel.Frames:N0}: window {Span(settings.Window)}, step {Span(settings.Step)}, "
-            + $"detrend {Readable.Word(settings.Detrend)}{smooth}");
+            $"{channel.Frames:N0}: {Framing(signal, settings)}, detrend {Readable.Word(settings.Detrend)}{smooth}");
         table.Add(
             "Frequencies",
             $"{settings.Bins:N0} from {settings.FrequencyAt(0):G6} to {settings.FrequencyAt(settings.Bins - 1):G6} "
@@ -52,7 +54,9 @@ internal static class SpectrogramSummary
             $"{settings.Tapers} {Readable.Word(settings.Taper)}: NW {settings.TimeBandwidth:G6}, "
             + $"{Readable.Word(settings.Weighting)} weights");
 
-        string Span(long samples) =>
-            signal.HasRate ? $"{samples:N0} ({Readable.Duration(samples / signal.SampleRate)})" : $"{samples:N0}";
+        string Span(long samples) => Samples(signal, samples);
     }
+
+    private static string Samples(Signal signal, long samples) =>
+        signal.HasRate ? $"{samples:N0} ({Readable.Duration(samples / signal.SampleRate)})" : $"{samples:N0}";
 }

@@ -10,11 +10,19 @@ internal static class SpectrumSummary
         (Spectrum spectrum, Signal signal) = (result.Spectrum, result.Signal);
         EstimatorSettings settings = spectrum.Settings;
         print(
-            $"{result.Source}, channel '{signal.Name}': {Readable.Count(settings.Window, "sample")}, "
+            $"{result.Source}, channel '{signal.Name}': {Readable.Count(signal.Length!.Value, "sample")}, "
             + $"power in {signal.PowerUnit(settings.Scaling)} with a {result.IntervalName}");
         print(
             $"  {Readable.Count(settings.Tapers, Readable.Word(settings.Taper) + " taper")}, nfft {settings.Nfft}, "
             + $"bandwidth {settings.Bandwidth:G4} {signal.FrequencyUnit}, on the {spectrum.Device.Backend} backend");
+        if (result.Average is { } average && settings is SpectrogramSettings frames)
+        {
+            print(
+                $"  The {Readable.Word(average)} of {Readable.Count(result.Frames, "frame")}, worth "
+                + $"{result.IndependentFrames:N1} independent ones: {SpectrogramSummary.Framing(signal, frames)}"
+                + (result.MissingFrames > 0 ? $"; {result.MissingFrames:N0} with missing samples passed over" : ""));
+        }
+
         if (!result.Options.HarmonicTest)
         {
             return;

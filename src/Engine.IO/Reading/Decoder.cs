@@ -18,6 +18,12 @@ internal abstract class Decoder
     /// <summary>The time of day at the first sample, where the file gives it.</summary>
     public virtual TimeOnly? StartTime => null;
 
+    /// <summary>The dates or times of day of the samples that have been read, where the file gives them.</summary>
+    /// <remarks>A start at exactly midnight is what programs write where they have none.</remarks>
+    public virtual Clock? Clock => StartTime is { Ticks: > 0 } start
+        ? new((sample, rate) => start.ToTimeSpan().TotalSeconds + (sample / rate))
+        : null;
+
     /// <summary>Has the pass keep each row's time, where the file has a column of them.</summary>
     public virtual TimeLabels? KeepTimes() => null;
 

@@ -11,6 +11,8 @@ public sealed partial class Recording : IRecording
 
     IReadOnlyList<string> IRecording.Warnings => Warnings;
 
+    Clock? IRecording.Clock => decoder.Clock;
+
     internal string Name { get; set; } = "stream";
 
     /// <summary>The file, where it was opened by name.</summary>

@@ -13,6 +13,8 @@ internal sealed class ReversedDecoder(Decoder table) : Decoder
 
     public override Channel[] Channels => table.Channels;
 
+    public override Clock? Clock => table.Clock;
+
     public override double? Progress => copy is null ? 0 : 1 - ((double)end / Math.Max(copy.Length, 1));
 
     public override void Start(int[] channels)

@@ -14,6 +14,7 @@ internal sealed class TableDecoder : Decoder
     private readonly EventRows? events;
     private readonly WarningList warnings;
     private readonly TimeColumn? times;
+    private readonly TimeMarks? marks;
     private TimeLog? log;
     private DataRows? rows;
     private int[] columns = [];
@@ -33,6 +34,7 @@ internal sealed class TableDecoder : Decoder
         if (roles.Axis is { } time)
         {
             axis = new TimeAxis(time, header.Rate, rateIsGiven, layout.LineWord, warnings);
+            marks = new TimeMarks(time);
             events = roles.DenseSignals() is [_, ..] dense ? new EventRows(dense, time, axis, cells) : null;
         }
 
@@ -72,6 +74,8 @@ internal sealed class TableDecoder : Decoder
 
     public override Channel[] Channels { get; }
 
+    public override Clock? Clock => marks?.ToClock(axis!.DayFirst, IsReversed);
+
     public override double? Progress => source.Progress;
 
     public override void Start(int[] channels)
@@ -85,6 +89,7 @@ internal sealed class TableDecoder : Decoder
         source.Ignore(signals.Except(columns));
         log = null;
         axis?.Restart();
+        marks?.Restart();
         ByteInput text = rows is null || head.IsWhole ? head.Text : new ByteInput(source.Open(), ownsSource: false);
         rows = Begin(head.IsWhole ? head.Read(layout.Delimiter) : new RowReader(text, layout.Delimiter));
     }
@@ -128,6 +133,7 @@ internal sealed class TableDecoder : Decoder
     {
         RowReader row = moment.Row;
         axis?.Check(row);
+        marks?.Add(row);
         log?.Add(row);
         for (int slot = 0; slot < columns.Length; slot++)
         {

@@ -35,6 +35,9 @@ internal sealed class TimeAxis(
     /// <summary>Whether the newest row comes first.</summary>
     public bool IsReversed => scale.IsReversed;
 
+    /// <summary>Whether 01/02/2024 is in February.</summary>
+    public bool DayFirst => scale.DayFirst;
+
     /// <summary>The collected rows that stand for a moment, once they are fitted.</summary>
     public int Collected { get; private set; }
 

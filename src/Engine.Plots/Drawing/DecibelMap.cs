@@ -10,10 +10,11 @@ namespace EvoSpec.Engine.Plots;
 internal sealed class DecibelMap(PooledPicture picture, CoordinateRect area, double low, double high)
     : IPlottable, IHasColorAxis
 {
-    private const int Shades = 256;
     private const uint Grey = 0xFFD0D0D0;
 
     public IColormap Colormap { get; set; } = new ScottPlot.Colormaps.Viridis();
+
+    public float PixelsPerPoint { get; set; } = Figure.PixelsPerPoint;
 
     public bool IsVisible { get; set; } = true;
 
@@ -27,25 +28,34 @@ internal sealed class DecibelMap(PooledPicture picture, CoordinateRect area, dou
 
     public void Render(RenderPack rp)
     {
+        // Cells are pooled further where a small picture has fewer pixels, so that none is dropped.
+        PixelRect frame = Axes.GetPixelRect(area);
+        int columns = Math.Clamp((int)Math.Abs(frame.Width * PixelsPerPoint), 1, Math.Max(1, picture.Columns));
+        int rows = Math.Clamp((int)Math.Abs(frame.Height * PixelsPerPoint), 1, picture.Rows.Count);
+
         // Rows are repeated where there are few, so that the notch stays thin.
-        int repeats = Math.Max(1, 100 / picture.Rows.Count), height = picture.Rows.Count * repeats;
-        using var bitmap = new SKBitmap(picture.Columns, height, SKColorType.Bgra8888, SKAlphaType.Opaque);
+        int repeats = Math.Max(1, 100 / rows), height = rows * repeats;
+        using var bitmap = new SKBitmap(columns, height, SKColorType.Bgra8888, SKAlphaType.Opaque);
         Span<uint> pixels = System.Runtime.InteropServices.MemoryMarshal.Cast<byte, uint>(bitmap.GetPixelSpan());
-        uint[] shades = [.. Enumerable.Range(0, Shades).Select(i => Colormap.GetColor(i / (Shades - 1.0)).ARGB)];
-        for (int column = 0; column < picture.Columns; column++)
+        uint[] shades = Palettes.Shades(Colormap);
+        for (int x = 0; x < columns; x++)
         {
-            ReadOnlySpan<float> levels = picture[column];
-            int notch = picture.IsIncomplete(column) ? height / 30 : 0;
+            (int column, int wide) = Share(x, columns, picture.Columns);
+            int notch = Enumerable.Range(column, wide).Any(picture.IsIncomplete) ? height / 30 : 0;
             for (int y = 0; y < height; y++)
             {
-                double shade = (levels[(height - 1 - y) / repeats] - low) / (high - low) * Shades;
-                pixels[(y * picture.Columns) + column] =
-                    y < notch || double.IsNaN(shade) ? Grey : shades[(int)Math.Clamp(shade, 0, Shades - 1)];
+                (int row, int tall) = Share((height - 1 - y) / repeats, rows, picture.Rows.Count);
+                double shade = (picture.Level(column, wide, row, tall) - low) / (high - low) * shades.Length;
+                pixels[(y * columns) + x] =
+                    y < notch || double.IsNaN(shade) ? Grey : shades[(int)Math.Clamp(shade, 0, shades.Length - 1)];
             }
         }
 
         bitmap.SetImmutable();
         using var image = SKImage.FromBitmap(bitmap);
-        rp.Canvas.DrawImage(image, Axes.GetPixelRect(area).ToSKRect(), new SKSamplingOptions(SKFilterMode.Nearest));
+        rp.Canvas.DrawImage(image, frame.ToSKRect(), new SKSamplingOptions(SKFilterMode.Nearest));
     }
+
+    private static (int First, int Count) Share(int part, int parts, int cells) =>
+        (part * cells / parts, ((part + 1) * cells / parts) - (part * cells / parts));
 }

@@ -8,11 +8,11 @@ internal sealed class EmbeddedFont : IFontResolver
 {
     public const string Name = "DejaVu Sans";
 
-    private readonly SKTypeface typeface =
+    public static SKTypeface Typeface { get; } =
         SKTypeface.FromStream(typeof(EmbeddedFont).Assembly.GetManifestResourceStream("DejaVuSans.ttf"));
 
-    public SKTypeface CreateTypeface(string fontName, bool bold, bool italic) => typeface;
+    public SKTypeface CreateTypeface(string fontName, bool bold, bool italic) => Typeface;
 
     public SKTypeface CreateTypeface(string fontName, FontWeight weight, FontSlant slant, FontSpacing spacing) =>
-        typeface;
+        Typeface;
 }

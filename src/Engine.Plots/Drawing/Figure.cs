@@ -1,7 +1,6 @@
 using ScottPlot;
 using ScottPlot.Panels;
 using ScottPlot.TickGenerators;
-using SkiaSharp;
 
 namespace EvoSpec.Engine.Plots;
 
@@ -9,9 +8,7 @@ namespace EvoSpec.Engine.Plots;
 internal sealed record Page(
     IReadOnlyList<Plot> Panels, int Columns = 1, int Width = Figure.Width, int Height = Figure.Height);
 
-/// <summary>
-/// The style that all plots share, and their way to a PNG. Sizes are in points; the file has two pixels to each.
-/// </summary>
+/// <summary>The style that all plots share. Sizes are in points, which by default are two pixels each.</summary>
 internal static class Figure
 {
     public const int Width = 900;
@@ -88,34 +85,6 @@ internal static class Figure
 
         // A narrower range may hold no value of one digit.
         axis.TickGenerator = decades > 0.5 ? ticks : EvenTicks(least, most);
-    }
-
-    /// <summary>Renders a page as a PNG, and disposes of its panels.</summary>
-    public static byte[] Png(Page page)
-    {
-        (IReadOnlyList<Plot> panels, int columns, int width, int height) = page;
-        const int Margin = 8;
-        int rows = (panels.Count + columns - 1) / columns;
-        using var surface = SKSurface.Create(new SKImageInfo(width * PixelsPerPoint, height * PixelsPerPoint));
-        SKCanvas canvas = surface.Canvas;
-        canvas.Clear(SKColors.White);
-        int panelWidth = (width - (2 * Margin)) / columns;
-        int panelHeight = (height - (2 * Margin)) / rows;
-        for (int i = 0; i < panels.Count; i++)
-        {
-            using Plot panel = panels[i];
-            panel.RenderManager.ClearCanvasBeforeEachRender = false;
-            int saved = canvas.Save();
-            canvas.Scale(PixelsPerPoint);
-            canvas.Translate(Margin + (i % columns * panelWidth), Margin + (i / columns * panelHeight));
-            panel.Render(canvas, panelWidth, panelHeight);
-            canvas.RestoreToCount(saved);
-        }
-
-        // Skia's default tries every filter on every row, which takes several times as long for little gain.
-        using SKPixmap pixels = surface.PeekPixels();
-        using SKData data = pixels.Encode(new SKPngEncoderOptions(SKPngEncoderFilterFlags.Up, 4))!;
-        return data.ToArray();
     }
 
     /// <summary>Up to eight round values in even steps, at their places on a log axis.</summary>

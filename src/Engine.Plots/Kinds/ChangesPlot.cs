@@ -1,6 +1,5 @@
 using ScottPlot;
 using ScottPlot.Plottables;
-using ScottPlot.TickGenerators;
 using Signal = EvoSpec.Engine.Analysis.Signal;
 
 namespace EvoSpec.Engine.Plots;
@@ -25,9 +24,8 @@ internal static class ChangesPlot
 
     private static void MarkBreaks(Plot plot, ChannelChanges changes, (int Number, Piece Piece)[] named)
     {
-        (Signal signal, ChannelSpectrogram picture) = (changes.Signal, changes.Spectrogram!);
-        double unit = new TimeAxis(signal.HasRate, picture.Frames * picture.Settings.Step / signal.SampleRate).Unit;
-        double X(long sample) => changes.TimeAt(sample) / unit;
+        Signal signal = changes.Signal;
+        double X(long sample) => changes.TimeAt(sample);
         AxisLimits limits = plot.Axes.GetLimits();
         double foot = limits.Top, head = foot + (0.06 * limits.VerticalSpan);
         long length = signal.Length!.Value;
@@ -53,21 +51,7 @@ internal static class ChangesPlot
         }
 
         plot.Axes.SetLimits(X(0), X(length), limits.Bottom, head);
-        if (changes.LabelAt(0) is { } first)
-        {
-            // Round steps from the first row, as few as leave room for the file's own words.
-            double rough = (X(length) - X(0)) / Math.Clamp(90 / (first.Length + 4), 2, 8);
-            double power = Math.Pow(10, Math.Floor(Math.Log10(rough)));
-            double step = power * (rough <= 2 * power ? 2 : rough <= 5 * power ? 5 : 10) * unit * signal.SampleRate;
-            var ticks = new NumericManual();
-            for (double sample = 0; sample < length - 0.5; sample += step)
-            {
-                long row = (long)Math.Round(sample);
-                ticks.AddMajor(X(row), SafeText.ForTerminal(changes.LabelAt(row) ?? ""));
-            }
-
-            (plot.Axes.Bottom.TickGenerator, plot.Axes.Bottom.Label.Text) = (ticks, "Time, as in the file");
-        }
+        new TimeAxis(signal, X(0), X(length)).Apply(plot);
     }
 
     private static Plot Spectra(ChannelChanges changes, (int Number, Piece Piece)[] named, Piece[] others)

@@ -19,17 +19,16 @@ internal static class SpectrogramPlot
     {
         PooledPicture picture = channel.Peaks!;
         FrequencyRows rows = picture.Rows;
-        double halfStep = channel.Settings.Step / channel.Settings.SampleRate / 2;
-        (double start, double end) = (channel.TimeAt(0) - halfStep, channel.TimeAt(channel.Frames - 1) + halfStep);
-        var time = new TimeAxis(channel.Signal.HasRate, end - start);
+        (double start, double end) = channel.Extent;
         (double hertz, string frequencyUnit) = rows.IsLogarithmic || rows.Top < 5e3 ? (1, channel.Signal.FrequencyUnit)
             : rows.Top < 5e6 ? (1e3, "kHz")
             : (1e6, "MHz");
         CoordinateRect area = rows.IsLogarithmic
-            ? new(start / time.Unit, end / time.Unit, Math.Log10(rows.Bottom), Math.Log10(rows.Top))
-            : new(start / time.Unit, end / time.Unit, rows.Bottom / hertz, rows.Top / hertz);
+            ? new(start, end, Math.Log10(rows.Bottom), Math.Log10(rows.Top))
+            : new(start, end, rows.Bottom / hertz, rows.Top / hertz);
 
-        Plot plot = Figure.Panel(Title(channel), time.Label, $"Frequency ({frequencyUnit})");
+        Plot plot = Figure.Panel(Title(channel), "", $"Frequency ({frequencyUnit})");
+        new TimeAxis(channel.Signal, start, end).Apply(plot);
         plot.HideGrid();
 
         // This leaves 1,448 by 760 pixels, which is at least one for each of the picture's cells.
@@ -38,7 +37,7 @@ internal static class SpectrogramPlot
         var map = new DecibelMap(picture, area, low, high);
         plot.Add.Plottable(map);
         bool pooled = picture.FramesPerColumn > 1 || rows.Count < channel.Settings.Bins;
-        Figure.AddColorBar(plot, map, $"{(pooled ? "Peak power" : "Power")} (dB, {channel.PowerUnit})");
+        Figure.AddColorBar(plot, map, $"{(pooled ? picture.Pooling + " power" : "Power")} (dB, {channel.PowerUnit})");
         plot.Axes.SetLimits(area);
         if (rows.IsLogarithmic)
         {
@@ -48,7 +47,7 @@ internal static class SpectrogramPlot
         return new([plot], Width: Width);
     }
 
-    private static string Title(ChannelSpectrogram channel)
+    public static string Title(ChannelSpectrogram channel)
     {
         const int Longest = 70;
         string title = $"{channel.Source}, {channel.Signal.Title}";

@@ -4,12 +4,12 @@ using Signal = EvoSpec.Engine.Analysis.Signal;
 
 namespace EvoSpec.Engine.Plots;
 
-/// <summary>A whole record's power in dB within its interval, above the F test's evidence for lines.</summary>
+/// <summary>A record's power in dB within its interval, above the F test's evidence for lines.</summary>
 internal static class SpectrumPlot
 {
     private const int Columns = Figure.Width * Figure.PixelsPerPoint;
 
-    public static Page Draw(ChannelSpectrum result, bool logFrequency)
+    public static Page Draw(ChannelSpectrum result, bool logFrequency, Pooling pooling)
     {
         (Spectrum spectrum, Signal signal) = (result.Spectrum, result.Signal);
         int first = logFrequency && spectrum.Frequencies.Span[0] == 0 ? 1 : 0;
@@ -22,19 +22,22 @@ internal static class SpectrumPlot
         }
 
         string xLabel = $"Frequency ({signal.FrequencyUnit})";
+        string frames = result.Average is { } average
+            ? $": {Readable.Word(average)} of {Readable.Count(result.Frames, "frame")}"
+            : "";
         Plot power = Figure.Panel(
-            $"{result.Source}, channel {signal.Name}, with its {result.IntervalName}",
+            $"{result.Source}, channel {signal.Name}{frames}, with its {result.IntervalName}",
             xLabel,
             $"Power (dB, {signal.PowerUnit(spectrum.Settings.Scaling)})");
-        AddInterval(power, Pool(x, spectrum.Low, Decibels), Pool(x, spectrum.High, Decibels));
-        AddCurve(power, Pool(x, spectrum.Power, Decibels));
+        AddInterval(power, Pool(x, spectrum.Low, Decibels, pooling), Pool(x, spectrum.High, Decibels, pooling));
+        AddCurve(power, Pool(x, spectrum.Power, Decibels, pooling));
         List<Plot> panels = [power];
         if (result.Options.HarmonicTest)
         {
             int length = spectrum.Settings.Window;
             Plot test = Figure.Panel(
                 $"Harmonic F test, with p = 1/{length} dashed and its lines circled", xLabel, "−log₁₀ p");
-            AddCurve(test, Pool(x, spectrum.PValues, Evidence));
+            AddCurve(test, Pool(x, spectrum.PValues, Evidence, Pooling.Peak));
 
             // A line between two bins does not show in the curve.
             foreach (SpectralLine line in spectrum.FindSinusoids().Where(line => line.Frequency > 0 || !logFrequency))
@@ -66,11 +69,12 @@ internal static class SpectrumPlot
 
     private static double Decibels(double power) => 10 * Math.Log10(power);
 
-    /// <summary>The range of the values in each column of pixels, so that a narrow line stays visible.</summary>
-    private static List<Column> Pool(double[] x, ReadOnlyMemory<double> values, Func<double, double> scale)
+    /// <summary>The range of the values in each column of pixels, which keeps a narrow line, or their mean.</summary>
+    private static List<Column> Pool(
+        double[] x, ReadOnlyMemory<double> values, Func<double, double> scale, Pooling pooling)
     {
         var columns = new List<Column>();
-        double width = (x[^1] - x[0]) / Columns;
+        (double width, double sum, int count) = ((x[^1] - x[0]) / Columns, 0, 0);
         ReadOnlySpan<double> shown = values.Span[^x.Length..];
         for (int j = 0; j < x.Length; j++)
         {
@@ -82,10 +86,14 @@ internal static class SpectrumPlot
 
             if (columns is [.., Column last] && x[j] - last.X < width)
             {
-                columns[^1] = new(last.X, Math.Min(last.Least, y), Math.Max(last.Most, y));
+                (sum, count) = (sum + shown[j], count + 1);
+                columns[^1] = pooling == Pooling.Mean
+                    ? new(last.X, scale(sum / count), scale(sum / count))
+                    : new(last.X, Math.Min(last.Least, y), Math.Max(last.Most, y));
             }
             else
             {
+                (sum, count) = (shown[j], 1);
                 columns.Add(new(x[j], y, y));
             }
         }

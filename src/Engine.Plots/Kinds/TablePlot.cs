@@ -17,17 +17,18 @@ internal static class TablePlot
     public static Page Draw(string file, ChannelTester channel)
     {
         (Signal signal, double[] record) = (channel.Signal, channel.Record!);
-        var axis = new TimeAxis(signal.HasRate, record.Length / signal.SampleRate);
-        double start = signal.Start / signal.SampleRate / axis.Unit, step = 1 / signal.SampleRate / axis.Unit;
+        double step = 1 / signal.SampleRate, start = signal.Start * step;
+        double end = start + (step * Math.Max(1, record.Length));
         string verdict = channel.Shape is { } tested ? Headline(tested) : "not tested";
-        Plot trace = Figure.Panel($"{file}, {signal.Title}: {verdict}", axis.Label, signal.Unit ?? "Value");
+        Plot trace = Figure.Panel($"{file}, {signal.Title}: {verdict}", "", signal.Unit ?? "Value");
         AddTrace(trace, record, start, step);
         Plot[] panels = channel.Shape is { Table.IsEmpty: false } report
-            ? [trace, Table(report, signal, axis, start, step)]
+            ? [trace, Table(report, signal, start, step)]
             : [trace];
         foreach (Plot panel in panels)
         {
-            panel.Axes.SetLimitsX(start, start + (step * Math.Max(1, record.Length)));
+            panel.Axes.SetLimitsX(start, end);
+            new TimeAxis(signal, start, end).Apply(panel);
             panel.Layout.Fixed(Margins);
         }
 
@@ -93,11 +94,11 @@ internal static class TablePlot
             new ScottPlot.TickGenerators.NumericAutomatic { LabelFormatter = y => $"{y:g6}" };
     }
 
-    private static Plot Table(StationarityReport report, Signal signal, TimeAxis axis, double start, double step)
+    private static Plot Table(StationarityReport report, Signal signal, double start, double step)
     {
         Plot plot = Figure.Panel(
             "Each block's power against its frequency's mean",
-            axis.Label,
+            "",
             signal.HasRate ? "Frequency (Hz)" : "Frequency (cycles a sample)");
         double[,] cells = Departures(report);
         ReadOnlySpan<double> frequencies = report.Frequencies.Span;

@@ -24,17 +24,17 @@ internal static class TimelinePlot
         ChannelTester[] channels = findings.Channels;
         double start = channels.Min(channel => channel.Signal.Start / channel.Signal.SampleRate);
         double end = findings.Rows(cancellation).Max(row => row.EndTime);
-        var axis = new TimeAxis(channels[0].Signal.HasRate, end - start);
         string test = findings.Shape is { } shape
             ? $" by {Wording.Name(shape.Headline)} at {Wording.Percent(shape.Alpha)}"
             : string.Empty;
-        Plot plot = Figure.Panel($"{findings.Source}: stationarity of each segment{test}", axis.Label, "");
+        Plot plot = Figure.Panel($"{findings.Source}: stationarity of each segment{test}", "", "");
+        new TimeAxis(channels[0].Signal, start, end).Apply(plot);
 
         Dictionary<ChannelTester, SegmentState?[]> bands = Pool(findings, start, end, cancellation);
         var ticks = new NumericManual();
         for (int c = 0; c < channels.Length; c++)
         {
-            AddBand(plot, bands[channels[c]], -c, start / axis.Unit, (end - start) / axis.Unit / Columns);
+            AddBand(plot, bands[channels[c]], -c, start, (end - start) / Columns);
             if (c % ((channels.Length + MostLabels - 1) / MostLabels) == 0)
             {
                 string name = channels[c].Signal.Name;
@@ -43,7 +43,7 @@ internal static class TimelinePlot
         }
 
         plot.Axes.Left.TickGenerator = ticks;
-        plot.Axes.SetLimits(start / axis.Unit, end / axis.Unit, 0.5 - channels.Length, 0.5);
+        plot.Axes.SetLimits(start, end, 0.5 - channels.Length, 0.5);
         plot.HideGrid();
         plot.Legend.ManualItems.AddRange(
             Styles.Select(style => new LegendItem { LabelText = style.Label, FillColor = Color.FromHex(style.Color) }));

@@ -140,7 +140,7 @@ public sealed class SpectrogramInputTests : SpectrogramScene
         string input = Text("x.json", string.Join('\n', Noise(100).Select(Spell)));
         Run(input, "--out ~x.npy").Refused("x.json", "would replace the input");
         Run(input, "--out ~x.mat").Refused(".npy or .csv");
-        Run(input, "--plot ~x.pdf").Refused(".png");
+        Run(input, "--plot ~x.jpg").Refused(".png, .svg or .pdf");
         Assert.Equal(["x.json"], Files());
     }
 }
