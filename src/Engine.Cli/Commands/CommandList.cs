@@ -7,6 +7,7 @@ internal static class CommandList
     [
         // Records
         new SpectrogramCommand(),
+        new ViewCommand(),
         new SpectrumCommand(),
         new BandsCommand(),
         new TestCommand(),

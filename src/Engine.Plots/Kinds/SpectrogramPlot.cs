@@ -54,7 +54,7 @@ internal static class SpectrogramPlot
         return title.Length > Longest ? "…" + title[^Longest..] : title;
     }
 
-    private static (double Low, double High) Limits(PooledPicture picture)
+    public static (double Low, double High) Limits(PooledPicture picture)
     {
         (double low, double high) = picture.Quantiles(LowQuantile, HighQuantile) ?? (0, 0);
         low = Math.Max(low, high - WidestDecibels);
