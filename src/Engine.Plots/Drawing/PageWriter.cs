@@ -88,20 +88,13 @@ internal sealed class PageWriter
         svg.SetAttributeValue("width", width * 96 / pixelsPerInch);
         svg.SetAttributeValue("height", height * 96 / pixelsPerInch);
         svg.SetAttributeValue("style", "image-rendering:optimizeSpeed;image-rendering:pixelated");
-        HashSet<string> written = [];
-        foreach (XElement text in svg.Descendants(svg.Name.Namespace + "text").ToArray())
+        foreach (XElement text in svg.Descendants(svg.Name.Namespace + "text"))
         {
             // Skia places each letter, which suits no other font and hinders editing. A label needs only its start.
             text.SetAttributeValue("x", text.Attribute("x")?.Value.Split(',')[0]);
             text.SetAttributeValue("y", text.Attribute("y")?.Value.Split(',')[0]);
             text.SetAttributeValue("font-family", $"{EmbeddedFont.Name}, Verdana, sans-serif");
             text.Value = standIns.Restore(text.Value.Trim());
-
-            // ScottPlot draws some labels twice.
-            if (!written.Add(text.ToString()))
-            {
-                text.Remove();
-            }
         }
 
         return Encoding.UTF8.GetBytes($"<?xml version=\"1.0\" encoding=\"utf-8\"?>\n{svg}\n");
@@ -134,6 +127,13 @@ internal sealed class PageWriter
         {
             using Plot panel = page.Panels[i];
             Adapt(panel, panelWidth, panelHeight);
+            if (options.Format is PictureFormat.Svg or PictureFormat.Pdf)
+            {
+                // ScottPlot paints a new plot twice, one over the other, and these formats would keep both.
+                using var rehearsal = new SKNoDrawCanvas(panelWidth, panelHeight);
+                panel.Render(rehearsal, panelWidth, panelHeight);
+            }
+
             int saved = canvas.Save();
             canvas.Translate(Margin + (i % columns * panelWidth), top + (i / columns * panelHeight));
             panel.Render(canvas, panelWidth, panelHeight);
