@@ -6,6 +6,7 @@
 
 The keywords are the flags of the `evospec` command, and one left at None has that flag's default.
 """
+from ._bands import Bands, bands
 from ._bridge import EvoSpecWarning
 from ._changes import Changes, Piece, changes
 from ._samples import Record
@@ -15,9 +16,9 @@ from ._spectra import Settings, Spectrogram, Spectrum, Tapers, dpss, spectrogram
 from ._stationarity import Calibrated, Finding, Findings, Psr, Rank, Score, Statistic, test
 
 __all__ = [
-    "Calibrated", "Changes", "Device", "EvoSpecWarning", "Finding", "Findings", "Piece", "Psr", "Rank", "Rate",
-    "Record", "Score", "Settings", "Simulation", "Spectrogram", "Spectrum", "Statistic", "Tapers", "changes", "devices",
-    "dpss", "generate", "read", "simulate", "spectrogram", "spectrum", "test",
+    "Bands", "Calibrated", "Changes", "Device", "EvoSpecWarning", "Finding", "Findings", "Piece", "Psr", "Rank", "Rate",
+    "Record", "Score", "Settings", "Simulation", "Spectrogram", "Spectrum", "Statistic", "Tapers", "bands", "changes",
+    "devices", "dpss", "generate", "read", "simulate", "spectrogram", "spectrum", "test",
 ]
 
 

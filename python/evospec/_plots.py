@@ -8,6 +8,7 @@ from ._samples import Array
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
+    from ._bands import Bands
     from ._changes import Changes
     from ._simulation import Simulation
     from ._spectra import Settings, Spectrum
@@ -85,6 +86,16 @@ def spectrum(ax: "Axes | None", result: "Spectrum", style: dict[str, Any]) -> "A
         ax.fill_between(result.frequencies, low, high, color=line.get_color(), alpha=0.25, linewidth=0)
     if 1 < len(curves[0]) <= 12:
         ax.legend(loc="upper right")
+    return ax
+
+
+def bands(ax: "Axes | None", result: "Bands", power: Array, style: dict[str, Any]) -> "Axes":
+    relative = result.unit == "share"
+    ax = _axes(ax, xlabel=f"Time ({result.settings.time_unit})", yscale="linear" if relative else "log",
+               ylabel="Share of the power" if relative else _literal(f"Power ({result.unit})"))
+    for name, series in zip(result.bands, power.T):
+        ax.plot(result.times, series, **{"linewidth": 1, "label": _literal(name), **style})
+    ax.legend(loc="upper left", bbox_to_anchor=(1, 1), frameon=False)
     return ax
 
 

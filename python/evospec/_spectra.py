@@ -1,7 +1,7 @@
 """Spectrograms, spectra and tapers."""
 import functools
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 import numpy as np
 
@@ -73,10 +73,12 @@ class Spectrum:
     """The lower end of the confidence interval."""
     high: Array
     f_test: Array | None
-    """The harmonic F statistic, or None if the test was left out."""
+    """The harmonic F statistic, or None for an average or if the test was left out."""
     p_values: Array | None
     lines: Any
     """The frequencies of the sinusoids found, the most significant first: an array, or a list with one a channel."""
+    missing_frames: int
+    """The frames that an average left out for a missing sample, in all channels together."""
     channels: list[str] | None
     settings: Settings
 
@@ -152,19 +154,23 @@ def _layout(request: bytes) -> tuple[tuple[int, ...], type]:
     return (layout["frames"], layout["bins"]), np.float32 if layout["precision"] == "single" else np.float64
 
 
-@shared("record", "estimator")
+@shared("record", "frames", "estimator")
 def spectrum(
-    x: Any, fs: float | None = None, *, nfft: int | None = None, nw: float | None = None, tapers: int | None = None,
-    taper: Taper | None = None, weights: Weights | None = None, detrend: Detrend | None = None,
-    scaling: Scaling | None = None, fmin: float | None = None, fmax: float | None = None,
+    x: Any, fs: float | None = None, *, window: Length | None = None, step: Length | None = None,
+    average: Literal["mean", "median"] | None = None, nfft: int | None = None, nw: float | None = None,
+    tapers: int | None = None, taper: Taper | None = None, weights: Weights | None = None,
+    detrend: Detrend | None = None, scaling: Scaling | None = None,
+    fmin: float | None = None, fmax: float | None = None,
     confidence: float | None = None, interval: Interval | None = None, f_test: bool | None = None,
     axis: int | None = None, from_: Length | None = None, to: Length | None = None,
     transform: Transform | None = None, threads: int | None = None,
 ) -> Spectrum:
-    """Estimates a whole record's spectrum, with intervals and a test for sinusoids.
+    """Estimates a record's spectrum with intervals: whole, with a test for sinusoids, or averaged over frames.
 
     Parameters
     ----------
+    average
+        How frames are averaged; a median resists artefacts. With this, `window` or `step`, gaps are passed over.
     confidence, interval
         How often an interval should cover the true power, and how it is found.
     f_test
@@ -178,7 +184,7 @@ def spectrum(
     lines = samples.each([np.array(found["at"], float) for found in reply["lines"]])
     return Spectrum(
         reply["frequencies"], reply["power"], reply["low"], reply["high"], reply.get("f_test"), reply.get("p_values"),
-        lines, samples.names, Settings(**reply["settings"]))
+        lines, reply["missing_frames"], samples.names, Settings(**reply["settings"]))
 
 
 def dpss(length: int, nw: float | None = None, tapers: int | None = None) -> Tapers:

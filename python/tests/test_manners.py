@@ -53,6 +53,12 @@ def test_a_warning_comes_once_at_the_callers_line(noise):
     assert "Give the rate with fs" in str(caught[0].message)
 
 
+@pytest.mark.parametrize("value, words", [(1.0, "no power"), (np.nan, "NaN")])
+def test_a_dead_channel_is_named(noise, value, words):
+    with pytest.warns(evospec.EvoSpecWarning, match=f"'2'.*{words}"):
+        evospec.spectrogram([noise, np.full(4000, value)])
+
+
 def test_every_keyword_is_described():
     for function in filter(inspect.isfunction, (getattr(evospec, name) for name in evospec.__all__)):
         for name in inspect.signature(function).parameters:

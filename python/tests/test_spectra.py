@@ -95,3 +95,31 @@ def test_the_tapers_are_scipys():
     assert_allclose(tapers, expected, atol=1e-10)
     assert_allclose(concentrations, ratios)
     assert evospec.dpss(64, 2.5, 9).tapers.shape == (9, 64)
+
+
+def test_an_average_is_welchs_and_passes_over_gaps(noise):
+    settings = dict(taper="hann", window=200, step=100, nfft=200)
+    assert_allclose(evospec.spectrum(noise, 5, **settings).power, signal.welch(noise, 5, nperseg=200)[1])
+
+    noise[150] = np.nan
+    noise[1000] = 1e4
+    median = evospec.spectrum(noise, 5, average="median", **settings)
+    assert (median.missing_frames, median.f_test) == (2, None)
+    assert median.power.mean() == pytest.approx(2 / 5, rel=0.2)
+
+
+def test_a_band_is_the_integral_of_the_spectrogram(noise):
+    x = noise.reshape(2, -1)
+    whole = evospec.spectrogram(x, 100, window="4s", nfft=400)
+
+    ours = evospec.bands(x, 100, bands={"low": (1, 10), "high": np.array([10, 30])}, window="4s", nfft=400)
+
+    assert_allclose(ours["high"], whole.power[..., 40:120].sum(-1) / 4)
+    assert_array_equal(ours.times, whole.times)
+    assert_array_equal(ours.plot(channel=1).lines[0].get_ydata(), ours["low"][1])
+    shares = evospec.bands(noise, 100, bands="eeg", window="4s", relative=True)
+    assert_allclose(shares.power.sum(1), 1)
+    assert shares.bands["alpha"] == (8, 13) and "gamma" in repr(shares)
+    for bad in "ecg", {"a": (1, 2, 3), "b": (4,)}, {}:
+        with pytest.raises(ValueError, match="bands"):
+            evospec.bands(noise, 100, bands=bad)

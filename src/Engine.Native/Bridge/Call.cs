@@ -64,6 +64,7 @@ internal sealed class Call(string? name, byte[] json, nint samples, nint output)
         "layout" => SpectrogramCalls.Layout,
         "spectrogram" => SpectrogramCalls.Spectrogram,
         "spectrum" => SpectrumCalls.Spectrum,
+        "bands" => BandCalls.Bands,
         "dpss" => SpectrumCalls.Dpss,
         "test" => StationarityCalls.Test,
         "changes" => StationarityCalls.Changes,

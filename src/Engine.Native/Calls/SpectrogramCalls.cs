@@ -67,8 +67,14 @@ internal static unsafe class SpectrogramCalls
             {
                 request.Warn(request.Reword(warning));
             }
-        }
 
+            if (!channel.HasPower)
+            {
+                request.Warn(channel.MissingFrames == channel.Frames
+                    ? $"Every frame of channel '{channel.Channel}' is NaN."
+                    : SpectrogramRun.NoPower(channel.Channel));
+            }
+        }
     }
 
     /// <summary>Takes streamed rows into the caller's array, for samples that must first be transformed.</summary>

@@ -1,16 +1,14 @@
 namespace EvoSpec.Engine.Native;
 
-/// <summary>Whole-record spectra, and tapers.</summary>
+/// <summary>Spectra, whole or averaged, and tapers.</summary>
 internal static class SpectrumCalls
 {
     public static void Spectrum(Request request, Reply reply)
     {
-        SpectrumOptions options = Options(request);
-        SignalReader input = ChannelSpectrum.Choose(new ArrayRecording(request), request.Signals(), options, request);
-        ChannelSpectrum[] channels =
-            Backends.UseCpu(request, backend => ChannelSpectrum.Estimate(backend, input, options, request).ToArray());
+        ChannelSpectrum[] channels = Backends.UseCpu(request, backend => Estimate(request, backend));
         Spectrum first = channels[0].Spectrum;
         reply.AddSettings(first.Settings, channels[0].Signal, first.Device, Precision.Double);
+        reply.Json.WriteNumber("missing_frames", channels.Sum(channel => channel.MissingFrames));
         reply.Add("frequencies", first.Frequencies);
         reply.Add("power", channels, channel => channel.Spectrum.Power);
         reply.Add("low", channels, channel => channel.Spectrum.Low);
@@ -34,6 +32,22 @@ internal static class SpectrumCalls
             : (options with { Window = length }).Resolve().DesignTapers();
         reply.Add("tapers", tapers.Values, tapers.Length);
         reply.Add("concentrations", tapers.Concentrations);
+    }
+
+    private static ChannelSpectrum[] Estimate(Request request, IBackend backend)
+    {
+        (var array, SignalOptions signals) = (new ArrayRecording(request), request.Signals());
+        SpectrumOptions options = Options(request);
+        if (!request.Has("window") && !request.Has("step") && !request.Has("average"))
+        {
+            SignalReader input = ChannelSpectrum.Choose(array, signals, options, request);
+            return [.. ChannelSpectrum.Estimate(backend, input, options, request)];
+        }
+
+        var run = new AverageRun(
+            array, signals, options, request.Length("window"), request.Length("step"),
+            request.Choice<Average>("average") ?? default, request);
+        return run.Execute(backend, request.Has("threads"));
     }
 
     private static SpectrumOptions Options(Request request)
