@@ -171,7 +171,7 @@ def test_it_uses_its_own_runtime_beside_other_native_libraries(script):
         evospec.generate()
         assert not {"scipy", "pandas", "matplotlib"} & set(sys.modules)
         assert "DOTNET_EnableDiagnostics" not in os.environ
-        runtimes = {line.split()[-1] for line in open("/proc/self/maps") if "libcoreclr" in line}
+        runtimes = {line.split(None, 5)[5].strip() for line in open("/proc/self/maps") if "libcoreclr" in line}
         assert runtimes == {os.path.realpath(os.path.dirname(evospec.__file__) + "/_engine/libcoreclr.so")}
 
         import io, subprocess

@@ -42,7 +42,7 @@ def test_names_stay_text(ax, noise):
 
 def test_segments_are_coloured_by_verdict(ax, noise):
     noise[2500:3000] += np.sin(np.arange(500))
-    evospec.test(noise, segment=1000, tests="score").plot(ax)
+    evospec.test(noise, segment=1000, tests="score", alpha=0.001).plot(ax)
     assert [text.get_text() for text in ax.get_legend().texts] == ["stationary", "non-stationary"]
     assert ax.collections[1].get_paths()[0].get_extents().intervalx == pytest.approx([2000, 3000])
 
