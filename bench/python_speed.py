@@ -32,7 +32,7 @@ def in_turns(peer: "subprocess.Popen[str]", case: str, ours: Callable[[], object
     """The best seconds a call in Python and in C#."""
     assert peer.stdin and peer.stdout
     rounds = []
-    for _ in range(20):
+    for _ in range(40 if calls == 1 else 200):
         print(f"{case}:{calls}", file=peer.stdin, flush=True)
         theirs = float(peer.stdout.readline())
         rounds.append((timeit.timeit(ours, number=calls) / calls, theirs))
@@ -82,7 +82,7 @@ def main() -> None:
             "test": partial(evospec.test, small, tests="psr,rank"),
             "generate": evospec.generate,
         }.items():
-            ours, theirs = in_turns(peer, case, call, 200)
+            ours, theirs = in_turns(peer, case, call, 15)
             print(f"small {case}: {1e6 * ours:.0f} µs, C# {1e6 * theirs:.0f}: {1e6 * (ours - theirs):+.0f} µs")
 
     starts = sorted(float(subprocess.check_output([sys.executable, "-c", START])) for _ in range(5))

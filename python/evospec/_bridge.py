@@ -3,7 +3,6 @@ import builtins
 import ctypes
 import datetime
 import json
-import math
 import os
 import sys
 import threading
@@ -108,8 +107,8 @@ def send(
 
 def _gather(rows: tuple[int, ...], shape: list[int], addresses: list[int]) -> Any:
     array = np.empty((*rows, *shape))
-    size = 8 * math.prod(shape)
-    start = array.ctypes.data
+    size = array.nbytes // len(addresses)
+    start = ctypes.addressof(ctypes.c_char.from_buffer(array))
     for row, address in enumerate(addresses):
         ctypes.memmove(start + row * size, address, size)
     return array

@@ -9,6 +9,9 @@ namespace EvoSpec.Engine.Native;
 /// </summary>
 internal sealed unsafe class Reply : IDisposable
 {
+    // Python's allocations never prompt a collection, so the engine's copy of a large result would stay in memory.
+    private const long MostValuesLeft = 1 << 23;
+
     private readonly ArrayBufferWriter<byte> bytes = new(1024);
     private readonly List<string> warnings = [];
     private readonly List<Loan> loans = [];
@@ -95,8 +98,10 @@ internal sealed unsafe class Reply : IDisposable
 
     public void Dispose()
     {
+        long values = 0;
         foreach (Loan loan in loans)
         {
+            values += (long)loan.Length * loan.Pins.Length;
             foreach (MemoryHandle pin in loan.Pins)
             {
                 pin.Dispose();
@@ -106,6 +111,10 @@ internal sealed unsafe class Reply : IDisposable
         loans.Clear();
         Json.Dispose();
         text.Dispose();
+        if (values > MostValuesLeft)
+        {
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive);
+        }
     }
 
     private void Write(Loan loan)

@@ -36,7 +36,8 @@ internal static class SimulationCalls
     {
         SimulationOptions options = Options(request);
         long done = (long)(request.Whole("done", 0, long.MaxValue) ?? 0);
-        SimulationResult result = Backends.Use(request, request.Engine(), Cost.Of(options), backend =>
+        Work work = Cost.Of(options with { Replicates = request.Integer("rows") ?? options.Replicates });
+        SimulationResult result = Backends.Use(request, request.Engine(), work, backend =>
             request.Samples == 0
                 ? Simulation.Run(backend, request.Process(), options, null, request.Cancellation)
                 : CountBatch(request, backend, options, done));
@@ -84,7 +85,7 @@ internal static class SimulationCalls
         return options with
         {
             Length = request.Integer("length") ?? options.Length,
-            Replicates = (long?)request.Whole("replicates", 1, long.MaxValue) ?? options.Replicates,
+            Replicates = (long?)request.Whole("replicates", 1, StudyReader.MaxReplicates) ?? options.Replicates,
         };
     }
 }
