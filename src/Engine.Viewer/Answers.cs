@@ -15,7 +15,9 @@ internal sealed class Answers(Explorer explorer, ViewerOptions options)
         View opening = explorer.Opening;
         SpectrogramSettings settings = explorer.FramesOf(opening).Settings;
         json.WriteString("name", explorer.Name);
-        json.WriteNumberOrNull("clock", options.Clock?.ToTimeSpan().TotalSeconds);
+        json.WriteNumberOrNull("clock", explorer.Channels[0].ClockStart);
+        json.WriteBoolean("hasDate", explorer.Channels[0].Signal.Clock is { HasDate: true });
+        json.WriteBoolean("isUtc", explorer.Channels[0].Signal.Clock is { IsUtc: true });
         json.WriteNumberOrNull("window", opening.Window);
         json.WriteNumber("usualWindow", settings.Window / settings.SampleRate);
         json.WriteNumber("longestWindow", Framing.LongestWindow);

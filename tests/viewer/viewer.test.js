@@ -252,6 +252,23 @@ test("names and annotations stay text, and times are the clock's", async () => {
     near((await readout()).time, 22.5 * 3600 + 100, 0.3);
 });
 
+test("a table's dates are shown, and a gap reads as missing", async t => {
+    const record = join(folder, "dated.csv"),
+        draw = noise(),
+        start = Date.UTC(1969, 11, 30, 6);
+    const rows = Array.from({ length: 200 }, (_, hour) =>
+        [new Date(start + hour * 3600e3).toISOString().slice(0, 19), hour >= 150 && hour < 170 ? NaN : draw()].join(),
+    );
+    writeFileSync(record, ["time,level", ...rows].join("\n"));
+    const other = await serve(tool, [record, "--window", "16"]);
+    t.after(other.stop);
+    await open("", other.address);
+    await point("signal", 0.5, 0.5);
+    assert.equal(await text("at-time"), "1970-01-03 10:00");
+    await point("picture", 0.8, 0.5);
+    assert.equal(await text("at-power"), "missing");
+});
+
 test("the address keeps the view, and nonsense in it is passed over", async () => {
     await open("");
     await page.click("#in");

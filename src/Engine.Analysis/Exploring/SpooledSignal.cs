@@ -21,6 +21,21 @@ internal sealed class SpooledSignal(Signal signal, Stream scratch) : IDisposable
 
     public long Length { get; private set; }
 
+    /// <summary>
+    /// The file's clock at the record's first sample, in its seconds; null where it has none, or where it does not keep
+    /// step with the samples, as with working days.
+    /// </summary>
+    public double? ClockStart
+    {
+        get
+        {
+            double? Start(long index) => signal.Clock?.At(signal.Start + index, signal.SampleRate) - TimeAt(index);
+            double slack = 0.5 / signal.SampleRate;
+            return Enumerable.Range(1, 16).Select(i => Start((Length - 1) * i / 16) - Start(0))
+                .All(drift => drift >= -slack && drift <= slack) ? Start(0) : null;
+        }
+    }
+
     public void Append(ReadOnlySpan<double> samples)
     {
         scratch.Write(MemoryMarshal.AsBytes(samples));

@@ -50,10 +50,7 @@ internal sealed class ViewCommand : Subcommand
         using Recording recording = source.Open(args, context);
         string[] kept = ["evospec", "spectrogram", .. WordsToKeep(args)];
         var options = new ViewerOptions(
-            number,
-            recording.StartTime,
-            Events(recording, args.GetValue(annotations), context),
-            flags => Shell.Join(kept.Concat(flags)));
+            number, Events(recording, args.GetValue(annotations), context), flags => Shell.Join(kept.Concat(flags)));
 
         // A view is small work, for which `auto` takes the CPU.
         using IBackend backend = EngineFlags.Open(device, new Work(0), context);

@@ -34,11 +34,16 @@ export class Controls {
         state.shortest ||= store.usual.shortest;
 
         const rates = [...new Set(record.channels.map(channel => number(channel.rate, 6)))].join(", ");
+        const dated = record.hasDate && record.clock !== null;
+        const date = new Date(1000 * (record.clock ?? 0)).toISOString().slice(0, 10);
         document.title = `${record.name} – EvoSpec`;
         write({
             name: record.name,
             hertz: units.hasRate ? "Hz" : "",
-            about: units.duration(whole) + (units.hasRate ? ` at ${rates} Hz` : ""),
+            about:
+                units.duration(whole) +
+                (units.hasRate ? ` at ${rates} Hz` : "") +
+                (dated ? `, from ${date}${record.isUtc ? " (UTC)" : ""}` : ""),
         });
         input("window").max = String(this.windows.length - 1);
         input("nw").max = String(Math.max(12, record.nw));
@@ -126,7 +131,7 @@ export class Controls {
             fmax: state.fmax ?? Math.max(...state.channels.map(i => record.channels[i].rate)) / 2,
         };
         for (const [id, value] of Object.entries(values).filter(([id]) => !input(id).matches("[type=number]:focus"))) {
-            input(id).value = String(value);
+            input(id).value = id.startsWith("f") ? number(Number(value), 6) : String(value);
         }
         const ticked = {
             "auto-window": state.window === null,

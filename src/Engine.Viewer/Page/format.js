@@ -19,6 +19,21 @@ export function roundUp(least) {
     return Number((power * ([1, 2, 5].find(factor => factor * power >= least) ?? 10)).toPrecision(1));
 }
 
+/**
+ * The starts of months or years between two times, at least so far apart. All are in seconds, the times from 1970.
+ * @type {(from: number, to: number, least: number) => number[]}
+ */
+function firstsOfMonths(from, to, least) {
+    const months = least / (30.44 * DAY),
+        step = [1, 2, 3, 6].find(each => each >= months) ?? 12 * roundUp(Math.max(1, months / 12));
+    const start = new Date(1000 * from),
+        first = Math.floor((12 * start.getUTCFullYear() + start.getUTCMonth()) / step) * step;
+    return Array.from(
+        { length: Math.ceil((to - from) / (28 * DAY * step)) + 2 },
+        (_, i) => Date.UTC(1970, first + i * step - 12 * 1970) / 1000,
+    ).filter(time => time >= from && time <= to);
+}
+
 /** The words for a record's times and frequencies, which are bare numbers where it has no rate. */
 export class Units {
     /** @param {Recording} record @param {State} state */
@@ -26,7 +41,8 @@ export class Units {
         this.hasRate = record.channels[0].hasRate;
         this.hertz = this.hasRate ? "Hz" : "cycles/sample";
         this.end = Math.max(...record.channels.map(channel => channel.to));
-        this.midnight = () => (state.clock ? record.clock : null);
+        this.hasDate = record.hasDate;
+        this.clock = () => (state.clock ? record.clock : null);
     }
 
     /** @param {number} seconds */
@@ -46,22 +62,23 @@ export class Units {
     /** @param {number} seconds @param {number} precision The least difference that must show. */
     time(seconds, precision) {
         const decimals = clamp(Math.ceil(-Math.log10(precision) - 1e-9), 0, 9);
-        const clock = this.midnight();
+        const clock = this.clock();
         if (!this.hasRate || (clock === null && this.end < 60)) {
             return seconds.toFixed(decimals);
         }
-        const [whole, fraction] = Math.max(0, seconds + (clock ?? 0))
-            .toFixed(decimals)
-            .split(".");
-        const total = clock === null ? Number(whole) : Number(whole) % DAY;
-        const two = (/** @type {number} */ value) => String(Math.floor(value)).padStart(2, "0");
-        const rest = `:${two(total % 60)}${fraction ? "." + fraction : ""}`;
-        if (clock !== null) {
-            const day = this.end > DAY ? `day ${Math.floor(Number(whole) / DAY) + 1} ` : "";
-            return `${day}${two(total / 3600)}:${two((total / 60) % 60)}${precision < 60 ? rest : ""}`;
+        const scale = 10 ** decimals,
+            ticks = Math.round((Math.max(0, seconds) + ((clock ?? 0) % DAY) + DAY) * scale);
+        const total = Math.floor(ticks / scale) - DAY;
+        const fraction = decimals ? `.${String(ticks % scale).padStart(decimals, "0")}` : "";
+        if (clock === null) {
+            const two = (/** @type {number} */ value) => String(Math.floor(value)).padStart(2, "0");
+            const lead =
+                this.end >= 3600 ? `${Math.floor(total / 3600)}:${two((total / 60) % 60)}` : Math.floor(total / 60);
+            return `${lead}:${two(total % 60)}${fraction}`;
         }
-        const hours = this.end >= 3600 ? `${Math.floor(total / 3600)}:${two((total / 60) % 60)}` : null;
-        return `${hours ?? Math.floor(total / 60)}${rest}`;
+        const [date, time] = new Date(1000 * (clock - (clock % DAY) + total)).toISOString().split("T");
+        const day = this.end <= DAY ? "" : this.hasDate ? `${date} ` : `day ${Math.floor(total / DAY) + 1} `;
+        return precision >= DAY ? day.trim() : day + (precision < 60 ? time.slice(0, 8) + fraction : time.slice(0, 5));
     }
 
     /**
@@ -71,11 +88,15 @@ export class Units {
     ticks(from, to, width) {
         const room = 26 + 7 * this.time(to, (to - from) / 10).length,
             least = ((to - from) * room) / Math.max(width, room);
+        const clock = this.clock();
+        if (this.hasDate && clock !== null && least > 10 * DAY) {
+            return firstsOfMonths(clock + from, clock + to, least).map(time => time - clock);
+        }
         const step =
             !this.hasRate || least <= 1
                 ? roundUp(least)
                 : (CLOCK_STEPS.find(each => each >= least) ?? DAY * roundUp(least / DAY));
-        const shift = this.midnight() ?? 0,
+        const shift = clock ?? 0,
             first = Math.ceil((from + shift) / step);
         return Array.from(
             { length: Math.floor((to + shift) / step) - first + 1 },

@@ -11,6 +11,9 @@ export function readOut({ picture, channel, scene: { units, overlays }, upper },
     const { left, top } = chart.over.getBoundingClientRect(),
         time = chart.posToVal(clientX - left, "x");
     const slack = 4 * (chart.posToVal(1, "x") - chart.posToVal(0, "x"));
+    if (!(slack > 0 && slack < Infinity)) {
+        return;
+    }
     const notes = overlays
         .notes()
         .filter(({ onset, duration }) =>

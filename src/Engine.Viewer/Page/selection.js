@@ -67,12 +67,12 @@ export class SelectionBox {
             /** @type {Verdict} */
             const { verdict, pValue, changes, drift } = await getJson("verdict", query, signal);
             const equals = (pValue.startsWith("<") ? `< ${pValue.slice(1)}` : `= ${pValue}`).replace("-", "−");
-            const band = query.fmin !== null || query.fmax !== null ? " of the band in view" : "";
+            const band = query.fmin !== null || query.fmax !== null ? " of this band" : "";
             this.showVerdict(
                 verdict,
                 OUTCOMES[verdict],
                 `Score test${band}: p ${equals}.` +
-                    (changes ? ` What changes: ${changes}.` : "") +
+                    (changes ? `\nWhat changes: ${changes}.` : "") +
                     (drift ? " The mean drifts." : ""),
             );
         } catch (error) {

@@ -43,7 +43,7 @@ export async function copyCommand(panels) {
                 : [
                       picture.command +
                           (state.log ? " --log-frequency" : "") +
-                          ` --db-range=${range.map(level => level.toFixed(2))}` +
+                          ` --colormap ${state.colormap} --db-range=${range.map(level => level.toFixed(2))}` +
                           ` --plot view${panels.length > 1 ? `-${i + 1}` : ""}.png`,
                   ],
         )

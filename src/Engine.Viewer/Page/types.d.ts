@@ -28,8 +28,10 @@ declare global {
         name: string;
         channels: Channel[];
         annotations: Annotation[];
-        /** Seconds from midnight to the first sample. */
+        /** Seconds to the first sample: from 1970 where there are dates, and otherwise from midnight. */
         clock: number | null;
+        hasDate: boolean;
+        isUtc: boolean;
         window: number | null;
         usualWindow: number;
         nw: number;
