@@ -1,28 +1,34 @@
 #!/usr/bin/python3
-"""Times EvoSpec beside its peers in one run, and prints the tables of docs/performance.md.
+"""Times EvoSpec beside its peers and an earlier release in one run, and prints the tables of docs/performance.md.
 
-    bench/compare.py --peers FOLDER [--only PART ...] [--chart FILE.png]
+    bench/compare.py [--only PART ...] [--release COMMIT] [--chart FILE.png]
 
-FOLDER holds fftw_spectrogram.c, numpy_simulation.py and scipy_spectrogram.py. It needs gcc and Debian's libfftw3-dev,
-python3-scipy, libopenblas0-pthread and python3-matplotlib. Run nothing else meanwhile. The two sides of a ratio take
-turns for some rounds, and each keeps its best time.
+It needs git, gcc and Debian's libfftw3-dev, python3-scipy, libopenblas0-pthread and python3-matplotlib. Run nothing
+else meanwhile. The sides of a ratio take turns for some rounds, and the ratio is the median of the rounds'.
 """
 import argparse
-import json
+import math
 import os
-import subprocess
 import sys
 import tempfile
-import time
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from pathlib import Path
-from statistics import geometric_mean
-from typing import Any
+from statistics import geometric_mean, median
 
 import numpy as np
 
-ROOT = Path(__file__).resolve().parent.parent
-WORKLOADS = ["sleep", "audio", "dense", "mixed", "prime"]
+from programs import ROOT, WIDTHS, Programs, output, process, ratio, take_turns
+
+Shape = tuple[int, int, int, int, int]
+
+WORKLOADS = {
+    "sleep": (5_760_000, 800, 200, 1024, 5),
+    "audio": (28_800_000, 4096, 1024, 4096, 7),
+    "dense": (262_144, 255, 1, 256, 5),
+    "mixed": (10_000_000, 1000, 250, 1000, 7),
+    "prime": (2_000_000, 1009, 250, 1009, 5),
+}
+ONE_TAPER = {"2048/512": (10_000_000, 2048, 512, 2048, 1), "400/160 in 512": (10_000_000, 400, 160, 512, 1)}
 PRECISIONS = ["double", "single"]
 SWEEP_TAPERS = [1, 2, 7, 15]
 SWEEP_LENGTHS = {
@@ -31,161 +37,141 @@ SWEEP_LENGTHS = {
     "odd": [33, 225, 1125, 3645, 15625, 59049],
     "prime": [37, 127, 257, 4099, 12289, 65521],
 }
+THREADS = len(os.sched_getaffinity(0))
 
 
-def output(*command: object, **environment: str) -> str:
-    words = [str(word) for word in command]
-    return subprocess.run(words, env=os.environ | environment, check=True, stdout=subprocess.PIPE, text=True).stdout
+def line(shape: Sequence[int], precision: str, rest: str = "uniform none", threads: int = THREADS) -> str:
+    return f"1 {threads} {precision} {','.join(map(str, shape))} {rest}"
 
 
-def wall_seconds(*command: object) -> float:
-    start = time.perf_counter()
-    output(*command)
-    return time.perf_counter() - start
-
-
-def print_table(title: str, header: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
+def print_table(title: str, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
     print(f"\n### {title}\n")
     for row in [header, ["---"] * len(header), *rows]:
-        print("| " + " | ".join(row) + " |", flush=True)
+        print("| " + " | ".join(f"{cell:.2f}" if isinstance(cell, float) else str(cell) for cell in row) + " |")
+    sys.stdout.flush()
 
 
-def summary(ratios: Sequence[float]) -> str:
-    return f"geometric mean {geometric_mean(ratios):.2f}, from {min(ratios):.2f} to {max(ratios):.2f}"
+def means(rows: Iterable[Sequence[float]]) -> list[float]:
+    return [geometric_mean(column) for column in zip(*rows)]
 
 
 class Comparison:
-    """The programs under test, built into a scratch folder, with a method for each part of the report."""
+    """A method for each part of the report."""
 
-    def __init__(self, arguments: argparse.Namespace, folder: Path) -> None:
-        self.peers: Path = arguments.peers
-        self.rounds: int = arguments.rounds
-        self.chart: Path | None = arguments.chart
-        self.folder = folder
-        self.threads = len(os.sched_getaffinity(0))
-        self.evospec: Path = arguments.evospec or folder / "tool" / "evospec"
-        if arguments.evospec is None:
-            output("dotnet", "publish", ROOT / "src/Engine.Cli", "-o", folder / "tool", "--disable-build-servers")
-        gcc = ["gcc", "-O3", "-march=native", "-fopenmp"]
-        source = [self.peers / "fftw_spectrogram.c", "-lfftw3", "-lfftw3f", "-lm"]
-        output(*gcc, *source, "-o", folder / "double")
-        output(*gcc, *source, "-DSINGLE", "-o", folder / "single")
-        output(*gcc, ROOT / "bench/peak.c", "-o", folder / "peak")
+    def __init__(self, programs: Programs, rounds: int, chart: Path | None) -> None:
+        self.programs, self.rounds, self.chart = programs, rounds, chart
 
-    def bench(self, *flags: object, threads: int = 0, **environment: str) -> dict[str, Any]:
-        common = ["bench", "--backend", "cpu", "--threads", threads or self.threads, "--json"]
-        return json.loads(output(self.evospec, *common, *flags, **environment))
+    def over_release(self, work: str, widths: Iterable[str]) -> list[float]:
+        pairs = [(self.programs.release[width], self.programs.ours[width]) for width in widths]
+        return [ratio(*take_turns([timer.clock(work) for timer in pair], self.rounds)) for pair in pairs]
 
-    def fftw(self, shape: Sequence[int], precision: str) -> float:
-        return float(output(self.folder / precision, *shape, OMP_NUM_THREADS=str(self.threads)))
-
-    def best(self, *timers: Callable[[], float], rounds: int = 0) -> list[float]:
-        return [min(times) for times in zip(*[[timer() for timer in timers] for _ in range(rounds or self.rounds)])]
+    def over_fftw(self, shape: Shape, precision: str) -> tuple[list[float], list[float]]:
+        """The ratios with 512 and 256 bits, and the seconds of FFTW and of those two."""
+        timers = [self.programs.fftw[precision], self.programs.ours["512"], self.programs.ours["256"]]
+        times = take_turns([timer.clock(line(shape, precision)) for timer in timers], self.rounds)
+        return [ratio(times[0], ours) for ours in times[1:]], [median(seconds) for seconds in times]
 
     def workloads(self) -> None:
-        peak = float(output(self.folder / "peak"))
-        rows, wide, portable = [], {}, {}
-        for name in WORKLOADS:
+        peak = float(output(self.programs.folder / "peak"))
+        rows, ratios = [], {}
+        for name, shape in WORKLOADS.items():
+            samples, window, step, nfft, tapers = shape
+            operations = 2.5 * nfft * math.log2(nfft) * tapers * ((samples - window) // step + 1)
             for precision in PRECISIONS:
-                flags = ["--workload", name, "--precision", precision]
-                first = self.bench(*flags)
-                theirs, ours, narrow = self.best(
-                    lambda: self.fftw(first["shape"], precision),
-                    lambda: self.bench(*flags)["seconds"],
-                    lambda: self.bench(*flags, DOTNET_EnableAVX512="0")["seconds"])
-                wide[name, precision], portable[name, precision] = theirs / ours, theirs / narrow
-                gflops = first["gflops"] * first["seconds"] / ours
-                share = gflops / peak / (2 if precision == "single" else 1)
-                rows.append([name, precision, f"{1e3 * theirs:.0f}", f"{1e3 * ours:.1f}", f"{theirs / ours:.2f}",
-                             f"{theirs / narrow:.2f}", f"{gflops:.0f}", f"{share:.0%}"])
-        header = ["Workload", "Precision", "FFTW, ms", "EvoSpec, ms", "Ratio", "Without AVX-512", "GFLOP/s", "Of peak"]
-        print_table(f"Workloads on {self.threads} threads of {first['device']}", header, rows)
-        print(f"\nRatio: {summary([*wide.values()])}. Without AVX-512: {summary([*portable.values()])}.")
-        print(f"Peak: {peak:.0f} GFLOP/s in double precision.")
+                leads, seconds = self.over_fftw(shape, precision)
+                ratios[name, precision] = leads + self.over_release(line(shape, precision), WIDTHS)
+                share = operations / seconds[1] / 1e9 / peak / (2 if precision == "single" else 1)
+                rows.append([name, precision, f"{1e3 * seconds[0]:.0f}", f"{1e3 * seconds[1]:.1f}", f"{share:.0%}",
+                             *ratios[name, precision]])
+        rows.append(["geometric mean", "", "", "", "", *means(ratios.values())])
+        header = ["Workload", "Precision", "FFTW, ms", "EvoSpec, ms", "Of peak", "FFTW: 512", "256", "Release: 512",
+                  "256", "128"]
+        print_table(f"Workloads on {THREADS} threads; the peak is {peak:.0f} GFLOP/s in double", header, rows)
         if self.chart:
-            draw_chart(self.chart, wide, portable)
+            draw_chart(self.chart, ratios)
 
-    def sweep(self) -> None:
-        rows, everything = [], []
-        for kind, lengths in SWEEP_LENGTHS.items():
-            ratios = {(nfft, tapers, precision): self.shape_ratio(nfft, tapers, precision)
-                      for nfft in lengths for tapers in SWEEP_TAPERS for precision in PRECISIONS}
-            everything += ratios.values()
-            by_tapers = [geometric_mean([ratio for key, ratio in ratios.items() if key[1] == k]) for k in SWEEP_TAPERS]
-            least = min(ratios, key=ratios.__getitem__)
-            rows.append([f"{kind}: {', '.join(map(str, lengths))}", *(f"{ratio:.2f}" for ratio in by_tapers),
-                         f"{ratios[least]:.2f} ({least[0]}, K = {least[1]}, {least[2]})"])
-        print_table("Other shapes", ["nfft", *(f"K = {k}" for k in SWEEP_TAPERS), "Least"], rows)
-        print(f"\nAll {len(everything)} shapes: {summary(everything)}.")
-
-    def shape_ratio(self, nfft: int, tapers: int, precision: str) -> float:
-        # The peer deals out 64 frames at a time, so each thread gets a whole number of those.
-        dealt = 64 * self.threads
-        frames = dealt * max(1, 30_000_000 // (nfft * tapers * dealt))
-        shape = [nfft + (frames - 1) * (nfft // 4), nfft, nfft // 4, nfft, tapers]
-        theirs, ours = self.best(
-            lambda: self.fftw(shape, precision),
-            lambda: self.bench("--shape", ",".join(map(str, shape)), "--precision", precision)["seconds"])
-        print(f"{shape} {precision}: {theirs / ours:.2f}", file=sys.stderr)
-        return theirs / ours
+    def kinds(self) -> None:
+        works = {f"One taper, {name}": [line(shape, precision) for precision in PRECISIONS]
+                 for name, shape in ONE_TAPER.items()}
+        for name, (samples, *rest) in WORKLOADS.items():
+            works[f"Adaptive weights, {name}"] = [line([samples // 4, *rest], p, "adaptive none") for p in PRECISIONS]
+        for model, length in [("b", 512), ("g", 512), ("f", 100), ("a", 4096)]:
+            shape = [25_000_000 // length, length]
+            works[f"Simulation, model {model}, T = {length}"] = [line(shape, p, model) for p in PRECISIONS]
+        rows = [[name, *(x for work in lines for x in self.over_release(work, ["512", "256"]))]
+                for name, lines in works.items()]
+        print_table("Other work, over the release", ["Work", "Double: 512", "256", "Single: 512", "256"], rows)
 
     def options(self) -> None:
-        rows, columns = [], []
-        for name in WORKLOADS:
+        ratios = []
+        for samples, *rest in WORKLOADS.values():
             for precision in PRECISIONS:
-                flags = ["--workload", name, "--precision", precision]
-                plain, linear, adaptive, alone = self.best(
-                    lambda: self.bench(*flags)["seconds"],
-                    lambda: self.bench(*flags, "--detrend", "linear")["seconds"],
-                    lambda: self.bench(*flags, "--weights", "adaptive")["seconds"],
-                    lambda: self.bench(*flags, threads=1)["seconds"])
-                columns.append([linear / plain, adaptive / plain, alone / plain])
-                rows.append([name, precision, *(f"{ratio:.2f}" for ratio in columns[-1])])
-        rows.append(["geometric mean", "", *(f"{geometric_mean(column):.2f}" for column in zip(*columns))])
-        header = ["Workload", "Precision", "Linear detrending", "Adaptive weights", "One thread"]
-        print_table(f"Time as a multiple of the plain workload's on {self.threads} threads", header, rows)
+                shape = [samples // 4, *rest]
+                works = [line(shape, precision), line(shape, precision, "uniform linear"),
+                         line(shape, precision, "adaptive none"), line(shape, precision, threads=1)]
+                plain, *others = (take_turns([self.programs.ours["512"].clock(w)], self.rounds)[0] for w in works)
+                ratios.append([min(other) / min(plain) for other in others])
+        rows = [[name, geometric_mean(column), min(column), max(column)]
+                for name, column in zip(["Linear detrending", "Adaptive weights", "One thread"], zip(*ratios))]
+        print_table("Time, over the plain workloads'", ["Option", "Geometric mean", "Least", "Most"], rows)
+
+    def sweep(self) -> None:
+        rows, everything = [], {}
+        for kind, lengths in SWEEP_LENGTHS.items():
+            ratios = {(nfft, tapers, precision): self.shape_ratios(nfft, tapers, precision)
+                      for nfft in lengths for tapers in SWEEP_TAPERS for precision in PRECISIONS}
+            everything.update(ratios)
+            rows.append([f"{kind}: {', '.join(map(str, lengths))}", *means(ratios.values())])
+        rows += [[f"K = {k}", *means(x for key, x in everything.items() if key[1] == k)] for k in SWEEP_TAPERS]
+        rows.append([f"all {len(everything)}", *means(everything.values())])
+        least = [min((x[column], key) for key, x in everything.items()) for column in range(4)]
+        rows.append(["least", *(f"{x:.2f} ({nfft}, K = {k}, {precision})" for x, (nfft, k, precision) in least)])
+        print_table("Other shapes", ["Shapes", "FFTW: 512", "256", "Release: 512", "256"], rows)
+
+    def shape_ratios(self, nfft: int, tapers: int, precision: str) -> list[float]:
+        # Each thread gets whole registers of frames.
+        group = 16 * THREADS
+        frames = group * max(1, 6_000_000 // (nfft * (tapers + 1) * group))
+        shape = (nfft + (frames - 1) * (nfft // 4), nfft, nfft // 4, nfft, tapers)
+        ratios = self.over_fftw(shape, precision)[0] + self.over_release(line(shape, precision), ["512", "256"])
+        print(shape, precision, *(f"{x:.2f}" for x in ratios), file=sys.stderr)
+        return ratios
 
     def processes(self) -> None:
-        record, small = self.folder / "sleep.npy", self.folder / "small.txt"
-        np.save(record, np.random.default_rng(1).standard_normal(5_760_000))
+        folder, tool, peers = self.programs.folder, self.programs.tool(), ROOT / "bench/peers"
+        record, small, ours, theirs = (folder / name for name in ("sleep.npy", "small.txt", "ours.npy", "theirs.npy"))
+        np.save(record, np.random.default_rng(1).standard_normal(WORKLOADS["sleep"][0]))
         np.savetxt(small, np.random.default_rng(2).standard_normal(1000))
-        ours, theirs = self.folder / "ours.npy", self.folder / "theirs.npy"
-        numpy = [sys.executable, self.peers / "numpy_simulation.py"]
-        scipy = [sys.executable, self.peers / "scipy_spectrogram.py", record, theirs, 800, 200, 1024, 5]
-        sleep = [self.evospec, "spectrogram", record, "--window", 800, "--step", 200, "--out", ours]
-        simulate = [self.evospec, "simulate", "--model", "b", "--replicates", 4_000_000]
-        pairs: dict[str, tuple[Callable[[], float], Callable[[], float]]] = {
-            "`simulation` workload; NumPy's own timing": (
-                lambda: 1e6 / float(output(*numpy, 1_000_000).split()[-1]),
-                lambda: self.bench("--workload", "simulation")["seconds"]),
-            "`simulate` of 4 million replicates; NumPy": (
-                lambda: wall_seconds(*numpy, 4_000_000), lambda: wall_seconds(*simulate)),
-            "`sleep` from .npy to .npy; SciPy": (lambda: wall_seconds(*scipy), lambda: wall_seconds(*sleep)),
-        }
-        rows = []
-        for name, timers in pairs.items():
-            peer, own = self.best(*timers)
-            rows.append([name, f"{peer:.2f}", f"{own:.2f}", f"{peer / own:.1f}"])
+
+        def numpy() -> float:
+            return float(output(sys.executable, peers / "numpy_size.py", 100_000, OPENBLAS_NUM_THREADS="1").split()[-1])
+
+        pairs = {f"100,000 replicates of `simulation`, {precision}; NumPy":
+                 [numpy, self.programs.ours["512"].clock(line([100_000, 512], precision, "b"))]
+                 for precision in PRECISIONS}
+        pairs["`sleep` from .npy to .npy; SciPy"] = [
+            process(sys.executable, peers / "scipy_file.py", record, theirs, *WORKLOADS["sleep"][1:]),
+            process(tool, "spectrogram", record, "--window", 800, "--step", 200, "--out", ours)]
+        for words in (["--version"], ["spectrogram", small], ["spectrum", small], ["test", small], ["simulate"]):
+            name = f"`{words[0]}`{' of 1,000 samples' if small in words else ''}; the release"
+            pairs[name] = [process(self.programs.tool("release"), *words), process(tool, *words)]
+        times = {name: take_turns(pair, self.rounds * (3 if "release" in name else 1)) for name, pair in pairs.items()}
         np.testing.assert_allclose(np.load(ours), np.load(theirs), rtol=1e-8)
-        print_table("Simulations and whole processes", ["Work; peer", "Peer, s", "EvoSpec, s", "Ratio"], rows)
-        version, test = self.best(
-            lambda: wall_seconds(self.evospec, "--version"),
-            lambda: wall_seconds(self.evospec, "test", small),
-            rounds=15)
-        print(f"\n`test` of 1,000 samples: {1e3 * test:.0f} ms, {test / version:.2f} times `--version`.")
+        rows = [[name, *(f"{1e3 * median(side):.0f}" for side in pair), ratio(*pair)] for name, pair in times.items()]
+        print_table("Simulations and whole processes", ["Work; peer", "Peer, ms", "EvoSpec, ms", "Ratio"], rows)
 
 
-def draw_chart(path: Path, wide: dict[tuple[str, str], float], portable: dict[tuple[str, str], float]) -> None:
+def draw_chart(path: Path, ratios: dict[tuple[str, str], list[float]]) -> None:
     from matplotlib.figure import Figure
 
     figure = Figure(figsize=(9, 3.6), layout="constrained")
     axes = figure.subplots()
-    places = np.arange(len(wide))
-    for shift, ratios, label, colour in [(-0.2, wide, "AVX-512", "#31688e"), (0.2, portable, "AVX2", "#90d743")]:
-        bars = axes.bar(places + shift, list(ratios.values()), 0.4, label=label, color=colour)
+    places = np.arange(len(ratios))
+    for column, (shift, label, colour) in enumerate([(-0.2, "AVX-512", "#31688e"), (0.2, "AVX2", "#90d743")]):
+        bars = axes.bar(places + shift, [row[column] for row in ratios.values()], 0.4, label=label, color=colour)
         axes.bar_label(bars, fmt="%.1f", fontsize=8)
     axes.axhline(1, color="black", linewidth=1, label="C on FFTW")
-    axes.set_xticks(places, ["\n".join(key) for key in wide])
+    axes.set_xticks(places, ["\n".join(key) for key in ratios])
     axes.set_ylabel("speed, as a multiple of FFTW's")
     axes.spines[["top", "right"]].set_visible(False)
     axes.legend(frameon=False, loc="upper left")
@@ -193,18 +179,18 @@ def draw_chart(path: Path, wide: dict[tuple[str, str], float], portable: dict[tu
 
 
 def main() -> None:
-    parts = ["workloads", "options", "processes", "sweep"]
+    parts = ["workloads", "kinds", "options", "processes", "sweep"]
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("--peers", type=Path, default=ROOT.parent / "shared" / "peers")
     parser.add_argument("--only", nargs="+", choices=parts, default=parts)
-    parser.add_argument("--rounds", type=int, default=3)
+    parser.add_argument("--release", default="6512ff8", help="the commit to compare with (default: version 1.0)")
+    parser.add_argument("--rounds", type=int, default=5)
     parser.add_argument("--chart", type=Path)
-    parser.add_argument("--evospec", type=Path, help="an executable to time, in place of a fresh `dotnet publish`")
+    parser.add_argument("--folder", type=Path, help="keep the builds here, and use those that it has")
     arguments = parser.parse_args()
-    if not (arguments.peers / "fftw_spectrogram.c").is_file():
-        parser.error(f"{arguments.peers} does not hold the peers; name their folder with --peers")
-    with tempfile.TemporaryDirectory() as folder:
-        comparison = Comparison(arguments, Path(folder))
+    with tempfile.TemporaryDirectory() as scratch:
+        programs = Programs((arguments.folder or Path(scratch)).resolve(), arguments.release)
+        print(output(programs.tool(), "devices"))
+        comparison = Comparison(programs, arguments.rounds, arguments.chart)
         for part in arguments.only:
             getattr(comparison, part)()
 
