@@ -15,7 +15,7 @@ using WideReplicates = ReplicatePlanner<WideLanes<double>, WideLanes<float>, Wid
 /// The backend and its plans are thread-safe, and the number of threads changes no bit of any result. A simulation
 /// gets the single precision that it asks for, unless its process needs double. Permutations always run in double.
 /// </remarks>
-public sealed class CpuBackend : IBackend
+public sealed class CpuBackend : IBackend, IPhaseBackend
 {
     private const int MostThreads = 4096;
 
@@ -54,20 +54,9 @@ public sealed class CpuBackend : IBackend
 
     /// <inheritdoc/>
     public ISpectrumPlan<T> PlanSpectrum<T>(SpectrumJob job)
-        where T : unmanaged, IFloatingPointIeee754<T>
-    {
-        Check(job);
-        job.Validate();
-        if (typeof(T) != typeof(double) && typeof(T) != typeof(float))
-        {
-            throw new NotSupportedException($"The precision must be double or float, not {typeof(T).Name}.");
-        }
+        where T : unmanaged, IFloatingPointIeee754<T> => Plan<T>(job, squares: true);
 
-        SpectrumKernel<T> kernel = wide
-            ? new FusedKernel<WideLanes<T>, WideLanes<double>, T>(job)
-            : new FusedKernel<PortableLanes<T>, PortableLanes<double>, T>(job);
-        return new SpectrumPlan<T>(job, kernel, threads);
-    }
+    ISpectrumPlan<double> IPhaseBackend.PlanTransforms(SpectrumJob job) => Plan<double>(job, squares: false);
 
     /// <inheritdoc/>
     public ISimulationPlan PlanSimulation(SimulationJob job)
@@ -103,6 +92,22 @@ public sealed class CpuBackend : IBackend
 
     /// <summary>Refuses further work. The backend holds nothing but managed memory.</summary>
     public void Dispose() => disposed = true;
+
+    private SpectrumPlan<T> Plan<T>(SpectrumJob job, bool squares)
+        where T : unmanaged, IFloatingPointIeee754<T>
+    {
+        Check(job);
+        job.Validate();
+        if (typeof(T) != typeof(double) && typeof(T) != typeof(float))
+        {
+            throw new NotSupportedException($"The precision must be double or float, not {typeof(T).Name}.");
+        }
+
+        SpectrumKernel<T> kernel = wide
+            ? new FusedKernel<WideLanes<T>, WideLanes<double>, T>(job, squares)
+            : new FusedKernel<PortableLanes<T>, PortableLanes<double>, T>(job, squares);
+        return new SpectrumPlan<T>(job, kernel, threads);
+    }
 
     private void Check(object job, [CallerArgumentExpression(nameof(job))] string? name = null)
     {

@@ -39,6 +39,24 @@ public sealed class Picture
         return new(() => BandsPlot.Draw(bands, pooling));
     }
 
+    /// <summary>The coherence of up to 8 pairs with its threshold, above their phase where it is significant.</summary>
+    /// <param name="pairs">The results. Of more than 8, the most coherent are drawn.</param>
+    /// <param name="alpha">The threshold's level.</param>
+    public static Picture Of(IReadOnlyList<PairCoherence> pairs, double alpha = 0.05)
+    {
+        Require.That(pairs is { Count: > 0 }, nameof(pairs), "A picture needs at least one pair.");
+        return new(() => CoherencePlot.Draw(pairs, alpha));
+    }
+
+    /// <summary>One pair's coherence by time and frequency.</summary>
+    /// <param name="pair">A result whose <see cref="SpectrogramOptions.Smooth"/> was above 1.</param>
+    /// <param name="alpha">The level of the threshold, which the colour bar names.</param>
+    public static Picture Of(PairCoherence pair, double alpha = 0.05)
+    {
+        Require.That(pair?.Map is not null, nameof(pair), "Only a smoothed result is kept through time.");
+        return new(() => CoherencePlot.DrawThroughTime(pair!, alpha));
+    }
+
     /// <summary>A timeline of all segments' verdicts, or a record that was tested whole above its table.</summary>
     /// <param name="findings">The tests' result.</param>
     /// <param name="channel">Which of the records tested whole, from 0.</param>

@@ -84,6 +84,22 @@ public static class Recordings
                 .Execute(backend, Precision.Double, LimitsThreads(backend)));
 
     /// <summary>
+    /// Estimates the coherence of every pair of the channels, by default all, in bounded memory and on a CPU backend.
+    /// The stores take its magnitude and its phase through time, over <see cref="SpectrogramOptions.Smooth"/> frames.
+    /// </summary>
+    /// <inheritdoc cref="Spectrograms"/>
+    public static IReadOnlyList<PairCoherence> Coherences(
+        IBackend backend, IRecording recording, SignalOptions? signals = null, SpectrogramOptions? options = null,
+        Length? window = null, Length? step = null, ISpectrogramStore? store = null,
+        ISpectrogramStore? phaseStore = null, Action<string>? warn = null, IProgress<double>? progress = null,
+        CancellationToken cancellationToken = default) =>
+        Run(backend, recording, new(warn, progress, cancellationToken), context =>
+            new CoherenceRun(recording, signals ?? new(), options ?? new(), window, step, store, phaseStore, context)
+            {
+                Maps = options?.Smooth > 1 ? Pooling.Mean : null,
+            }.Execute(backend));
+
+    /// <summary>
     /// Tests each channel for stationarity: whole, or in each <c>segment</c> of the given length, in bounded memory.
     /// A segment that cannot be tested gets a row that says why.
     /// </summary>

@@ -11,7 +11,6 @@ internal sealed class SpectrogramRun
     private readonly SignalReader input;
     private readonly ISpectrogramStore? store;
     private readonly RunContext context;
-    private readonly Action<SpectrogramSettings>? check;
 
     /// <summary>Settles each channel's settings, and prepares the store. Channels of one rate share a plan.</summary>
     /// <remarks><c>check</c> may refuse a channel's settings with an <see cref="ArgumentException"/>.</remarks>
@@ -19,14 +18,14 @@ internal sealed class SpectrogramRun
         IRecording recording, SignalOptions signals, SpectrogramOptions options, Length? window, Length? step,
         ISpectrogramStore? store, RunContext context, Action<SpectrogramSettings>? check = null)
     {
-        (this.store, this.context, this.check) = (store, context, check);
+        (this.store, this.context) = (store, context);
         input = new(recording, signals, context, ("`window`", window), ("`step`", step));
         using Stage stage = StartProgress();
         var byRate = new Dictionary<double, SpectrogramSettings>();
         SpectrogramSettings[] settings = input.Settle(i =>
             byRate.TryGetValue(input.Signals[i].SampleRate, out SpectrogramSettings? shared)
                 ? shared
-                : byRate[input.Signals[i].SampleRate] = Resolve(i, options, window, step));
+                : byRate[input.Signals[i].SampleRate] = Resolve(input, i, options, window, step, check));
         Channels = new ChannelSpectrogram[settings.Length];
         var warned = new HashSet<string>();
         for (int i = 0; i < Channels.Length; i++)
@@ -94,7 +93,10 @@ internal sealed class SpectrogramRun
         return stage;
     }
 
-    private SpectrogramSettings Resolve(int index, SpectrogramOptions options, Length? window, Length? step)
+    /// <summary>A signal's settings, with the lengths turned into samples at its rate.</summary>
+    public static SpectrogramSettings Resolve(
+        SignalReader input, int index, SpectrogramOptions options, Length? window, Length? step,
+        Action<SpectrogramSettings>? check = null)
     {
         Signal signal = input.Signals[index];
         options = options with

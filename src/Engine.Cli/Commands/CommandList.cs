@@ -10,6 +10,7 @@ internal static class CommandList
         new ViewCommand(),
         new SpectrumCommand(),
         new BandsCommand(),
+        new CoherenceCommand(),
         new TestCommand(),
         new ChangesCommand(),
 

@@ -20,13 +20,13 @@ internal sealed unsafe class ChirpTransform : TaperedTransform
     // The columns that are made, and those of them below bin 0.
     private readonly int columns, mirrored;
 
-    public ChirpTransform(SpectrumJob job, Register register, FftShape shape, bool pairs)
+    public ChirpTransform(SpectrumJob job, Register register, FftShape shape, bool squares, bool pairs)
     {
         int length = shape.Length;
         (Folds, Rounds, mirrored) = pairs ? (true, (job.TaperCount + 1) / 2, job.Bins - 1) : (false, job.TaperCount, 0);
         columns = job.Bins + mirrored;
         First = shape.Build(register, new(Reading.Chirped, Squares: false, Filled: job.Window, Kept: length));
-        Last = shape.Reversed().Build(register, new(Reading.Filtered, Squares: true, Filled: length, Kept: columns));
+        Last = shape.Reversed().Build(register, new(Reading.Filtered, squares, Filled: length, Kept: columns));
         spectrumBytes = AlignedBuffer<byte>.Padded(2L * First.Outputs.Length * register.Bytes);
         ScratchBytes = spectrumBytes + Math.Max(First.ScratchBytes, Last.ScratchBytes);
         taperLength = 2L * First.Inputs.Length * First.Points;

@@ -12,10 +12,10 @@ internal sealed unsafe class DirectTransform : TaperedTransform
     private readonly long taperLength;
     private readonly int nfft, firstBin;
 
-    public DirectTransform(SpectrumJob job, Register register, FftShape shape)
+    public DirectTransform(SpectrumJob job, Register register, FftShape shape, bool squares)
     {
         (nfft, firstBin, Rounds) = (job.Nfft, (int)job.FirstBin, job.TaperCount);
-        First = Last = shape.Build(register, new(Reading.Tapered, Squares: true, Filled: job.Window, Kept: nfft));
+        First = Last = shape.Build(register, new(Reading.Tapered, squares, Filled: job.Window, Kept: nfft));
         ScratchBytes = First.ScratchBytes;
         taperLength = (long)First.Inputs.Length * First.Points;
         tapers = new Table(register, job.TaperCount * taperLength);
@@ -26,6 +26,8 @@ internal sealed unsafe class DirectTransform : TaperedTransform
     }
 
     public override int Column(int bin) => Math.Min(bin, nfft - bin) - firstBin;
+
+    public override bool IsConjugate(int bin) => bin > nfft - bin;
 
     [MethodImpl(Jit.Loop)]
     public override void Power(int round, byte* samples, byte* power, bool add, byte* scratch, ref Prefetch ahead) =>

@@ -17,29 +17,32 @@ internal sealed unsafe class FusedKernel<TVector, TDoubles, TReal> : SpectrumKer
     private readonly AdaptiveWeights<TVector, TReal>? adaptive;
     private readonly Detrending<TDoubles> detrending;
     private readonly Detrend detrend;
-    private readonly int window, step, bins, rounds, batch, steps;
+    private readonly int window, step, bins, rowLength, rounds, batch, steps;
     private readonly double scale;
     private readonly TReal firstScale, lastScale;
-    private readonly bool prefetches;
+    private readonly bool squares, prefetches;
 
     // The scratch starts with the samples' slots. These are the places and sizes of its other parts, in numbers. The
     // transform's part also holds the detrended frames before it runs, and the work on the power after.
     private readonly nint frameRow, powerSize, powerAt, meanSquareAt, transformAt;
 
-    public FusedKernel(SpectrumJob job)
+    /// <param name="job">What to compute.</param>
+    /// <param name="squares">False for the rows of <see cref="IPhaseBackend.PlanTransforms"/>.</param>
+    public FusedKernel(SpectrumJob job, bool squares = true)
     {
         var register = new Register<TVector, TReal>();
-        transform = SpectrumPlanner.Plan(job, register);
-        layout = new Layout(job, register, transform);
+        transform = SpectrumPlanner.Plan(job, register, squares);
+        layout = new Layout(job, register, transform, squares);
         (detrend, window, step, bins, rounds) = (job.Detrend, job.Window, job.Step, job.Bins, transform.Rounds);
         (batch, steps) = (layout.Frames, (int)Math.Min(int.MaxValue, (long)rounds * transform.Steps));
+        (this.squares, rowLength) = (squares, squares ? bins : checked(2 * rounds * bins));
         detrending = new Detrending<TDoubles>(window, detrend);
         scale = job.Scale;
         firstScale = TReal.CreateTruncating(job.ScaleAt(0) / scale);
         lastScale = bins > 1 ? TReal.CreateTruncating(job.ScaleAt(bins - 1) / scale) : TReal.One;
 
         // The processor follows longer rows by itself, and fetching them would push the FFT's data out of the cache.
-        prefetches = (long)batch * bins * sizeof(TReal) <= Processor.MiddleCacheBytes / 4;
+        prefetches = (long)batch * rowLength * sizeof(TReal) <= Processor.MiddleCacheBytes / 4;
         frameRow = Padded(Math.Max(window, bins));
         powerSize = Padded(layout.PowerNumbers);
         powerAt = Padded(layout.SlotNumbers);
@@ -49,6 +52,8 @@ internal sealed unsafe class FusedKernel<TVector, TDoubles, TReal> : SpectrumKer
     }
 
     public override int Batch => batch;
+
+    public override int RowLength => rowLength;
 
     public override long Scratch => transformAt + Padded(Math.Max(
         Math.Max(transform.ScratchBytes / sizeof(TReal), (long)frameRow * batch), adaptive?.Scratch ?? 0));
@@ -65,9 +70,8 @@ internal sealed unsafe class FusedKernel<TVector, TDoubles, TReal> : SpectrumKer
     private void Run<TSample>(TSample* samples, int frames, TReal* rows, TReal* scratch)
         where TSample : unmanaged, INumberBase<TSample>
     {
-        TReal* power = scratch + powerAt, room = scratch + transformAt;
         nint newBytes = (nint)batch * Math.Min(step, window) * sizeof(TSample);
-        nint rowBytes = (nint)batch * bins * sizeof(TReal);
+        nint rowBytes = (nint)batch * rowLength * sizeof(TReal);
         for (nint first = 0; first < frames; first += batch)
         {
             int count = (int)Math.Min(batch, frames - first);
@@ -75,23 +79,16 @@ internal sealed unsafe class FusedKernel<TVector, TDoubles, TReal> : SpectrumKer
 
             // The samples that the next frames add, and the rows of these ones, arrive while the FFTs run.
             TSample* unread = samples + ((first + count - 1) * step) + Math.Max(window, step);
-            Prefetch ahead = prefetches ? new(unread, newBytes, rows + (first * bins), rowBytes, steps) : default;
-            for (int k = 0; k < rounds; k++)
+            TReal* row = rows + (first * rowLength);
+            Prefetch ahead = prefetches ? new(unread, newBytes, row, rowBytes, steps) : default;
+            if (squares)
             {
-                TReal* target = adaptive is null ? power : power + (k * powerSize);
-                transform.Power(k, (byte*)scratch, (byte*)target, adaptive is null && k > 0, (byte*)room, ref ahead);
+                WritePower(scratch, count, row, ref ahead);
             }
-
-            if (transform.Folds)
+            else
             {
-                Reordering<TVector, TReal>.Fold(layout, power);
+                WriteTransforms(scratch, count, row, ref ahead);
             }
-
-            adaptive?.Combine(
-                (TVector*)power,
-                batch == 1 ? TVector.Broadcast(scratch[meanSquareAt]) : *(TVector*)(scratch + meanSquareAt),
-                (byte*)room);
-            Write(power, count, rows + (first * bins), room);
         }
     }
 
@@ -131,25 +128,25 @@ internal sealed unsafe class FusedKernel<TVector, TDoubles, TReal> : SpectrumKer
     }
 
     [MethodImpl(Jit.Inline)]
-    private void Write(TReal* power, int count, TReal* rows, TReal* room)
+    private void WritePower(TReal* scratch, int count, TReal* rows, ref Prefetch ahead)
     {
-        if (batch == 1)
+        TReal* power = scratch + powerAt, room = scratch + transformAt;
+        for (int k = 0; k < rounds; k++)
         {
-            Reordering<TVector, TReal>.LanesToRow(layout, power, rows);
-        }
-        else if (count == batch && bins >= batch)
-        {
-            Reordering<TVector, TReal>.LanesToRows(layout, power, rows, bins);
-        }
-        else
-        {
-            Reordering<TVector, TReal>.LanesToRows(layout, power, room, frameRow);
-            for (nint frame = 0; frame < count; frame++)
-            {
-                Unsafe.CopyBlock(rows + (frame * bins), room + (frame * frameRow), (uint)(bins * sizeof(TReal)));
-            }
+            TReal* target = adaptive is null ? power : power + (k * powerSize);
+            transform.Power(k, (byte*)scratch, (byte*)target, adaptive is null && k > 0, (byte*)room, ref ahead);
         }
 
+        if (transform.Folds)
+        {
+            Reordering<TVector, TReal>.Fold(layout, power);
+        }
+
+        adaptive?.Combine(
+            (TVector*)power,
+            batch == 1 ? TVector.Broadcast(scratch[meanSquareAt]) : *(TVector*)(scratch + meanSquareAt),
+            (byte*)room);
+        WriteColumns(power, count, rows, room);
         TReal* first = power + layout.ColumnPlaces.Start[0], last = power + layout.ColumnPlaces.Start[bins - 1];
         for (int frame = 0; frame < count; frame++, rows += bins)
         {
@@ -159,6 +156,44 @@ internal sealed unsafe class FusedKernel<TVector, TDoubles, TReal> : SpectrumKer
             if (!TReal.IsFinite(first[frame]))
             {
                 new Span<TReal>(rows, bins).Fill(TReal.NaN);
+            }
+        }
+    }
+
+    [MethodImpl(Jit.Loop)]
+    private void WriteTransforms(TReal* scratch, int count, TReal* rows, ref Prefetch ahead)
+    {
+        TReal* spectrum = scratch + powerAt, room = scratch + transformAt;
+        for (int k = 0; k < rounds; k++, rows += 2 * bins)
+        {
+            transform.Power(k, (byte*)scratch, (byte*)spectrum, false, (byte*)room, ref ahead);
+            foreach (int register in layout.Conjugates)
+            {
+                ((TVector*)spectrum)[register + 1] *= TVector.Create(-1);
+            }
+
+            WriteColumns(spectrum, count, rows, room);
+            WriteColumns(spectrum + TVector.Count, count, rows + bins, room);
+        }
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private void WriteColumns(TReal* values, int count, TReal* rows, TReal* room)
+    {
+        if (batch == 1)
+        {
+            Reordering<TVector, TReal>.LanesToRow(layout, values, rows);
+        }
+        else if (count == batch && bins >= batch)
+        {
+            Reordering<TVector, TReal>.LanesToRows(layout, values, rows, rowLength);
+        }
+        else
+        {
+            Reordering<TVector, TReal>.LanesToRows(layout, values, room, frameRow);
+            for (nint frame = 0; frame < count; frame++)
+            {
+                Unsafe.CopyBlock(rows + (frame * rowLength), room + (frame * frameRow), (uint)(bins * sizeof(TReal)));
             }
         }
     }

@@ -8,7 +8,7 @@ internal sealed unsafe class Layout
 {
     private readonly int lanes;
 
-    public Layout(SpectrumJob job, Register register, TaperedTransform transform)
+    public Layout(SpectrumJob job, Register register, TaperedTransform transform, bool squares)
     {
         (Window, Bins, Inputs) = (job.Window, job.Bins, transform.First.Inputs);
         int points = transform.First.Points;
@@ -35,21 +35,34 @@ internal sealed unsafe class Layout
 
         Array.Sort(keys, Tiles);
         int[] outputs = transform.Last.Outputs;
-        PowerNumbers = (long)outputs.Length * lanes;
+        int outputSize = squares ? lanes : 2 * lanes;
+        PowerNumbers = (long)outputs.Length * outputSize;
+        var conjugates = new List<int>();
+        for (int output = 0; output < outputs.Length && !squares; output++)
+        {
+            // The bin in the middle, which is real, may go either way.
+            if (transform.IsConjugate(outputs[output] + points - 1))
+            {
+                conjugates.Add(2 * output);
+            }
+        }
+
+        Conjugates = [.. conjugates];
         ColumnPlaces = Filled(Math.Max(Bins, lanes), 0);
         MirrorPlaces = transform.Folds ? Filled(Bins, 0) : null;
         for (int place = (outputs.Length * points) - 1; place >= 0; place--)
         {
             // Of a bin that is made twice, the earlier place stays.
-            int column = transform.Column(outputs[place / points] + (place % points));
+            (int output, int point) = Math.DivRem(place, points);
+            int column = transform.Column(outputs[output] + point);
             if (column >= 0 && column < Bins)
             {
-                ColumnPlaces.Start[column] = place * Frames;
+                ColumnPlaces.Start[column] = (output * outputSize) + point;
             }
 
             if (MirrorPlaces is not null && column <= 0 && -column < Bins)
             {
-                MirrorPlaces.Start[-column] = place * Frames;
+                MirrorPlaces.Start[-column] = (output * outputSize) + point;
             }
         }
     }
@@ -77,11 +90,16 @@ internal sealed unsafe class Layout
     /// <summary>With a frame in each lane, where each sample's register goes.</summary>
     public AlignedBuffer<int> SamplePlaces { get; }
 
-    /// <summary>Where the first frame has each column's power.</summary>
+    /// <summary>
+    /// Where the first frame has each column's power, or its real part, a register before its imaginary.
+    /// </summary>
     public AlignedBuffer<int> ColumnPlaces { get; }
 
     /// <summary>Where it has the power to add to that, if the transform folds.</summary>
     public AlignedBuffer<int>? MirrorPlaces { get; }
+
+    /// <summary>Where the bins are not squared, the registers where a conjugate's real part is.</summary>
+    public int[] Conjugates { get; }
 
     /// <summary>The registers of power that hold a column.</summary>
     public int[] WantedRegisters()

@@ -9,6 +9,9 @@ internal abstract unsafe class SpectrumKernel<TReal>
     /// <summary>The frames that are computed at once. Fewer take as long.</summary>
     public abstract int Batch { get; }
 
+    /// <summary>The numbers in a frame's row.</summary>
+    public abstract int RowLength { get; }
+
     /// <summary>The scratch that a thread needs, in numbers. It must start as zeros.</summary>
     public abstract long Scratch { get; }
 

@@ -56,14 +56,15 @@ internal sealed unsafe class SpectrumPlan<TReal> : ISpectrumPlan<TReal>
 
     private int Execute(int samples, Span<TReal> power, Rows run, CancellationToken cancellationToken)
     {
-        int frames = job.FramesOfCall(samples, power.Length);
+        int frames = job.FramesOfCall(samples, power.Length / (kernel.RowLength / job.Bins));
         fixed (TReal* pinned = power)
         {
             TReal* rows = pinned;
             crew.Run(
                 frames,
                 leastShare * Math.Clamp(frames / leastShare / threads / SharesPerThread, 1, MostMultiple),
-                (scratch, first, count) => run(first * job.Step, (int)count, rows + (first * job.Bins), scratch.Start),
+                (scratch, first, count) =>
+                    run(first * job.Step, (int)count, rows + (first * kernel.RowLength), scratch.Start),
                 cancellationToken);
         }
 

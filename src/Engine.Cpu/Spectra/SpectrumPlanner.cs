@@ -6,7 +6,7 @@ namespace EvoSpec.Engine.Cpu;
 /// </summary>
 internal static class SpectrumPlanner
 {
-    public static TaperedTransform Plan(SpectrumJob job, Register register)
+    public static TaperedTransform Plan(SpectrumJob job, Register register, bool squares)
     {
         // For each point, the numbers of power; adaptive weights keep every taper's.
         var planner = new FftPlanner(register);
@@ -18,16 +18,16 @@ internal static class SpectrumPlanner
         int span = job.Window + job.Bins - 1;
         if (direct.Cost * register.Lanes <= 1.5 * span * Math.Log2(span))
         {
-            return new DirectTransform(job, register, direct);
+            return new DirectTransform(job, register, direct, squares);
         }
 
-        bool canPair = !job.Adaptive && job.FirstBin == 0 && job.TaperCount > 1;
+        bool canPair = squares && !job.Adaptive && job.FirstBin == 0 && job.TaperCount > 1;
         FftShape alone = Chirp(span), paired = canPair ? Chirp(span + job.Bins - 1) : FftShape.None;
         double aloneCost = 2 * alone.Cost * job.TaperCount, pairedCost = 2 * paired.Cost * ((job.TaperCount + 1) / 2);
         return direct.Cost * job.TaperCount <= Math.Min(aloneCost, pairedCost)
-            ? new DirectTransform(job, register, direct)
-            : pairedCost < aloneCost ? new ChirpTransform(job, register, paired, pairs: true)
-            : new ChirpTransform(job, register, alone, pairs: false);
+            ? new DirectTransform(job, register, direct, squares)
+            : pairedCost < aloneCost ? new ChirpTransform(job, register, paired, squares, pairs: true)
+            : new ChirpTransform(job, register, alone, squares, pairs: false);
 
         FftShape Chirp(int length) => planner.Plan(planner.CheapestFrom(length), isReal: false, 5 + powers);
     }

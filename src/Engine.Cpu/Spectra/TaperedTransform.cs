@@ -26,7 +26,10 @@ internal abstract unsafe class TaperedTransform
     /// <summary>The job's column that a bin of <see cref="Last"/> is; it may be outside the row.</summary>
     public abstract int Column(int bin);
 
-    /// <summary>Writes one round's weighted power, or adds it to what is there.</summary>
+    /// <summary>Whether a bin of <see cref="Last"/> is its column's conjugate.</summary>
+    public virtual bool IsConjugate(int bin) => false;
+
+    /// <summary>Writes one round's weighted power, or adds it to what is there; or, unsquared, its bins.</summary>
     public abstract void Power(int round, byte* samples, byte* power, bool add, byte* scratch, ref Prefetch ahead);
 
     protected static double Gain(SpectrumJob job, int taper) =>

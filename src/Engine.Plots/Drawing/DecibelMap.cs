@@ -16,6 +16,9 @@ internal sealed class DecibelMap(PooledPicture picture, CoordinateRect area, dou
 
     public float PixelsPerPoint { get; set; } = Figure.PixelsPerPoint;
 
+    /// <summary>Whether the colours follow the values themselves, and not their decibels.</summary>
+    public bool IsLinear { get; init; }
+
     public bool IsVisible { get; set; } = true;
 
     public IAxes Axes { get; set; } = new Axes();
@@ -45,7 +48,8 @@ internal sealed class DecibelMap(PooledPicture picture, CoordinateRect area, dou
             for (int y = 0; y < height; y++)
             {
                 (int row, int tall) = Share((height - 1 - y) / repeats, rows, picture.Rows.Count);
-                double shade = (picture.Level(column, wide, row, tall) - low) / (high - low) * shades.Length;
+                double level = picture.Level(column, wide, row, tall);
+                double shade = ((IsLinear ? double.Exp10(level / 10) : level) - low) / (high - low) * shades.Length;
                 pixels[(y * columns) + x] =
                     y < notch || double.IsNaN(shade) ? Grey : shades[(int)Math.Clamp(shade, 0, shades.Length - 1)];
             }
