@@ -39,8 +39,8 @@ class PublishedNumbers(unittest.TestCase):
     def test_bands(self) -> None:
         self.samples[9000:9500] = np.nan
         rows, frequencies = self.rows(), np.arange(201) / 4
-        for flags, divisor in ([], 4), (["--relative"], rows[2:180].sum(axis=0)):
-            for band in self.evospec("bands", "--bands", "eeg", *FRAMES, *flags)["bands"]:
+        for flags, divisor in ("", 4), ("--relative", rows[2:180].sum(axis=0)):
+            for band in self.evospec("bands", "--bands", "eeg", *FRAMES, *flags.split())["bands"]:
                 inside = (band["low"] <= frequencies) & (frequencies < band["high"])
                 np.testing.assert_allclose(np.array(band["power"], float), rows[inside].sum(axis=0) / divisor, 1e-9)
 

@@ -49,6 +49,15 @@ internal static class Figure
         return plot;
     }
 
+    /// <summary>A legend on the right, if there is a curve: an empty one would leave the whole panel blank.</summary>
+    public static void AddLegendBeside(Plot plot)
+    {
+        if (plot.GetPlottables().Any())
+        {
+            plot.ShowLegend(Edge.Right);
+        }
+    }
+
     public static ColorBar AddColorBar(Plot plot, IHasColorAxis map, string label)
     {
         ColorBar bar = plot.Add.ColorBar(map);

@@ -41,7 +41,7 @@ internal static class BandsPlot
         }
 
         new TimeAxis(rows.Signal, start, end).Apply(plot);
-        plot.ShowLegend(Edge.Right);
+        Figure.AddLegendBeside(plot);
         return new([plot], Width: 1000);
 
         double Level(double[] frames)

@@ -75,7 +75,7 @@ internal static class ChangesPlot
         plot.Axes.AutoScale();
         plot.Axes.SetLimitsX(0, x[^1]);
         plot.Layout.Fixed(new PixelPadding(left: 95, right: 105, bottom: 58, top: 46));
-        plot.ShowLegend(Edge.Right);
+        Figure.AddLegendBeside(plot);
         return plot;
 
         void Add(Piece piece, Color colour, float width, string name)

@@ -23,6 +23,9 @@ public sealed class PictureTests : IDisposable
         XElement svg = Svg(command, Table(), "--title", Title, "--size", "1200x700");
         Assert.Equal(("1200", "700"), (svg.Attribute("width")!.Value, svg.Attribute("height")!.Value));
         Assert.Single(Texts(svg), Title);
+
+        // A panel that is painted twice has two backgrounds, and the second hides the first one's text.
+        Assert.Distinct(svg.Elements(svg.Name.Namespace + "rect").Select(rect => rect.ToString()));
         Assert.DoesNotContain(svg.Descendants(), each => each.Name.LocalName is "script" or "b");
     }
 
@@ -36,6 +39,15 @@ public sealed class PictureTests : IDisposable
         Assert.Contains("Date", texts);
         Assert.Contains(texts, text => text.EndsWith("2005", StringComparison.Ordinal));
         Assert.DoesNotContain(texts, text => text.EndsWith("2001", StringComparison.Ordinal));
+    }
+
+    [Theory]
+    [InlineData("bands --band a=0.1-0.2", "Time (samples)")]
+    [InlineData("changes", "The pieces' spectra")]
+    public void APanelWithNoCurveKeepsItsLabels(string command, string label)
+    {
+        File.WriteAllLines(folder.File("flat.csv"), Enumerable.Repeat("1", 500));
+        Assert.Contains(label, Texts(Svg(command, folder.File("flat.csv"))));
     }
 
     [Fact]
