@@ -152,8 +152,9 @@ class Comparison:
         pairs["`sleep` from .npy to .npy; SciPy"] = [
             process(sys.executable, peers / "scipy_file.py", record, theirs, *WORKLOADS["sleep"][1:]),
             process(tool, "spectrogram", record, "--window", 800, "--step", 200, "--out", ours)]
-        for words in (["--version"], ["spectrogram", small], ["spectrum", small], ["test", small], ["simulate"]):
-            name = f"`{words[0]}`{' of 1,000 samples' if small in words else ''}; the release"
+        for command in ["--version", "spectrogram", "spectrum", "test", "simulate"]:
+            words = [command] if command in ("--version", "simulate") else [command, str(small)]
+            name = f"`{command}`{' of 1,000 samples' if words[1:] else ''}; the release"
             pairs[name] = [process(self.programs.tool("release"), *words), process(tool, *words)]
         times = {name: take_turns(pair, self.rounds * (3 if "release" in name else 1)) for name, pair in pairs.items()}
         np.testing.assert_allclose(np.load(ours), np.load(theirs), rtol=1e-8)

@@ -10,7 +10,8 @@ from statistics import median
 ROOT = Path(__file__).resolve().parent.parent
 
 # The runtime's switches for each width. The last also takes away the fused multiply-add.
-WIDTHS = {"512": {}, "256": {"DOTNET_EnableAVX512": "0"}, "128": {"DOTNET_EnableAVX2": "0"}}
+WIDTHS: dict[str, dict[str, str]] = {
+    "512": {}, "256": {"DOTNET_EnableAVX512": "0"}, "128": {"DOTNET_EnableAVX2": "0"}}
 
 Clock = Callable[[], float]
 

@@ -128,7 +128,8 @@ public sealed class SpectrogramCommandTests : SpectrogramScene
         Assert.Equal([1000, 128], outcome.JsonLines().Select(line => line.GetProperty("window").GetInt32()));
         Assert.DoesNotContain("Jane", outcome.Out);
         Assert.DoesNotContain("Jane", string.Concat(Directory.GetFiles(Folder.Path, "x*").Select(File.ReadAllText)));
-        Run(Folder.File("in.edf"), "--channel all --window 400ms").Refused("--nw", "Blk", "12.8 Hz");
+        Run(Folder.File("in.edf"), "--channel 1,2 --window 400ms").Refused("--nw", "Blk", "12.8 Hz");
+        Assert.Contains("Skipped", Run(Folder.File("in.edf"), "--channel all --window 400ms").Succeeded().Error);
     }
 
     [Fact]
