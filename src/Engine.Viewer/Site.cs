@@ -49,6 +49,14 @@ internal sealed class Site(Answers answers, int channels) : IDisposable
         return new(200, type + "; charset=utf-8", body);
     }
 
+    private static string? ControlFor(string option) => option switch
+    {
+        "log-frequency" => "The log axis",
+        "fmax" => "the highest frequency",
+        "precision" => "--precision",
+        _ => null,
+    };
+
     private static double? Number(Func<string, string?> query, string key) =>
         query(key) is not { } text ? null
         : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
@@ -92,7 +100,7 @@ internal sealed class Site(Answers answers, int channels) : IDisposable
         catch (Exception error) when (error is not OperationCanceledException)
         {
             return error is ArgumentException refusal
-                ? Reply.Text(400, Refusal.Cause(refusal))
+                ? Reply.Text(400, OptionWording.Of(Refusal.Cause(refusal), ControlFor))
                 : Reply.Text(500, error.Message);
         }
         finally

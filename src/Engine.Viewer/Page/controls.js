@@ -131,7 +131,7 @@ export class Controls {
             fmax: state.fmax ?? Math.max(...state.channels.map(i => record.channels[i].rate)) / 2,
         };
         for (const [id, value] of Object.entries(values).filter(([id]) => !input(id).matches("[type=number]:focus"))) {
-            input(id).value = id.startsWith("f") ? number(Number(value), 6) : String(value);
+            input(id).value = id.startsWith("f") ? number(Number(value), Number(value) < 1 ? 3 : 6) : String(value);
         }
         const ticked = {
             "auto-window": state.window === null,

@@ -6,7 +6,7 @@ namespace EvoSpec.Engine.Cli.Tests;
 public sealed class LazyLoadingTests
 {
     [Fact]
-    public void ASmallJobDoesNotLoadIlgpuOrScottPlot()
+    public void ASmallJobDoesNotLoadIlgpuScottPlotOrTheViewer()
     {
         var context = new FreshContext();
         MethodInfo run = context.LoadFromAssemblyPath(typeof(LazyLoadingTests).Assembly.Location)
@@ -15,7 +15,9 @@ public sealed class LazyLoadingTests
 
         Assert.Equal(0, run.Invoke(null, ["simulate --model a --replicates 8"]));
         Assert.Equal(0, run.Invoke(null, ["tradeoff --window 33"]));
-        Assert.DoesNotContain(context.Assemblies, assembly => assembly.GetName().Name is "ILGPU" or "ScottPlot");
+        Assert.DoesNotContain(
+            context.Assemblies,
+            assembly => assembly.GetName().Name is "ILGPU" or "ScottPlot" or "EvoSpec.Engine.Viewer");
         Assert.Equal(0, run.Invoke(null, ["devices"]));
         Assert.Contains(context.Assemblies, assembly => assembly.GetName().Name == "ILGPU");
     }
