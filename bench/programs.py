@@ -21,11 +21,11 @@ def output(*command: object, **environment: str) -> str:
     return subprocess.run(words, env=os.environ | environment, check=True, stdout=subprocess.PIPE, text=True).stdout
 
 
-def process(*command: object, **environment: str) -> Clock:
+def process(*command: object) -> Clock:
     """Times a whole process."""
     def clock() -> float:
         start = time.perf_counter()
-        output(*command, **environment)
+        subprocess.run([str(word) for word in command], check=True, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE)
         return time.perf_counter() - start
     return clock
 

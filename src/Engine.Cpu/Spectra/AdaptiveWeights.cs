@@ -102,8 +102,7 @@ internal sealed unsafe class AdaptiveWeights<TVector, TReal>
     [MethodImpl(Jit.Inline)]
     private static TVector Tolerance() => TVector.Create(typeof(TReal) == typeof(double) ? 2e-6 : 5e-4);
 
-    // Gathers the powers, and takes the first round. The start is too far out for Newton's step, so that needs no
-    // slope.
+    // Gathers the powers, and takes the first round. The start is too far out for Newton's step and its slope.
     [MethodImpl(Jit.Loop)]
     private void Begin(TVector* power, ReadOnlySpan<int> registers, TVector unit, Bin** open)
     {
