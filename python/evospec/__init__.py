@@ -9,6 +9,7 @@ The keywords are the flags of the `evospec` command, and one left at None has th
 from ._bands import Bands, bands
 from ._bridge import EvoSpecWarning
 from ._changes import Changes, Piece, changes
+from ._coherence import Coherence, coherence
 from ._samples import Record
 from ._simulation import Rate, Simulation, generate, simulate
 from ._sources import Device, devices, read
@@ -16,9 +17,10 @@ from ._spectra import Settings, Spectrogram, Spectrum, Tapers, dpss, spectrogram
 from ._stationarity import Calibrated, Finding, Findings, Psr, Rank, Score, Statistic, test
 
 __all__ = [
-    "Bands", "Calibrated", "Changes", "Device", "EvoSpecWarning", "Finding", "Findings", "Piece", "Psr", "Rank", "Rate",
-    "Record", "Score", "Settings", "Simulation", "Spectrogram", "Spectrum", "Statistic", "Tapers", "bands", "changes",
-    "devices", "dpss", "generate", "read", "simulate", "spectrogram", "spectrum", "test",
+    "Bands", "Calibrated", "Changes", "Coherence", "Device", "EvoSpecWarning", "Finding", "Findings", "Piece", "Psr",
+    "Rank", "Rate", "Record", "Score", "Settings", "Simulation", "Spectrogram", "Spectrum", "Statistic", "Tapers",
+    "bands", "changes", "coherence", "devices", "dpss", "generate", "read", "simulate", "spectrogram", "spectrum",
+    "test",
 ]
 
 

@@ -82,8 +82,8 @@ def send(
         seconds = time.perf_counter() - started
         reply: dict[str, Any] = _decode(text.decode())[0]
         for array, stacked, shape, *addresses in reply.pop("arrays", ()):
-            rows = () if not stacked else samples.shape if samples else (len(addresses),)
-            reply[array] = _gather(rows, shape, addresses)
+            rows = samples.shape if samples and len(samples.array) == len(addresses) else (len(addresses),)
+            reply[array] = _gather(rows if stacked else (), shape, addresses)
     finally:
         try:
             engine.end(handle, _GRACE_MS)

@@ -10,6 +10,7 @@ if TYPE_CHECKING:
 
     from ._bands import Bands
     from ._changes import Changes
+    from ._coherence import Coherence
     from ._simulation import Simulation
     from ._spectra import Settings, Spectrum
     from ._stationarity import Finding, Findings
@@ -96,6 +97,18 @@ def bands(ax: "Axes | None", result: "Bands", power: Array, style: dict[str, Any
     for name, series in zip(result.bands, power.T):
         ax.plot(result.times, series, **{"linewidth": 1, "label": _literal(name), **style})
     ax.legend(loc="upper left", bbox_to_anchor=(1, 1), frameon=False)
+    return ax
+
+
+def coherence(ax: "Axes | None", result: "Coherence", pair: int, style: dict[str, Any]) -> "Axes":
+    values, settings = result.coherence[pair], result.settings
+    ax = _axes(ax, title=_literal(" and ".join(result.pairs[pair])))
+    if result.times is None:
+        ax.plot(result.frequencies, values, **style)
+        ax.axhline(result.threshold[pair], color="grey", linestyle="--")
+        ax.set(xlabel=f"Frequency ({settings.frequency_unit})", ylabel="Coherence", ylim=(0, 1))
+    else:
+        _image(ax, values, result.times, result.frequencies, settings, "Coherence", {"vmin": 0, "vmax": 1, **style})
     return ax
 
 

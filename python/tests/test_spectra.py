@@ -123,3 +123,21 @@ def test_a_band_is_the_integral_of_the_spectrogram(noise):
     for bad in "ecg", {"a": (1, 2, 3), "b": (4,)}, {}:
         with pytest.raises(ValueError, match="bands"):
             evospec.bands(noise, 100, bands=bad)
+
+
+@pytest.mark.parametrize("channels", [2, 3, 4])
+def test_coherence_is_scipys(noise, channels):
+    x = noise.reshape(4, -1).cumsum(0)[:channels]
+    settings = dict(taper="hann", window=64, step=32)
+
+    ours = evospec.coherence(x, 8, **settings)
+
+    assert ours.coherence.shape == (channels * (channels - 1) // 2, 33)
+    for (first, second), values in zip(ours.pairs, ours.coherence, strict=True):
+        assert_allclose(values, signal.coherence(x[int(first) - 1], x[int(second) - 1], nperseg=64)[1])
+    assert_array_equal(ours.plot().lines[0].get_ydata(), ours.coherence[0])
+
+    moving = evospec.coherence(x, 8, smooth=5, **settings)
+    assert_allclose(moving.coherence[0, 2], signal.coherence(x[0, :192], x[1, :192], nperseg=64)[1])
+    assert_array_equal(moving.times, evospec.spectrogram(x, 8, **settings).times)
+    assert (moving.threshold > ours.threshold).all() and moving.plot().images[0].get_clim() == (0, 1)

@@ -65,6 +65,7 @@ internal sealed class Call(string? name, byte[] json, nint samples, nint output)
         "spectrogram" => SpectrogramCalls.Spectrogram,
         "spectrum" => SpectrumCalls.Spectrum,
         "bands" => BandCalls.Bands,
+        "coherence" => CoherenceCalls.Coherence,
         "dpss" => SpectrumCalls.Dpss,
         "test" => StationarityCalls.Test,
         "changes" => StationarityCalls.Changes,

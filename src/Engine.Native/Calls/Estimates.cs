@@ -33,7 +33,7 @@ internal static class Estimates
     /// <summary>Adds the time of each frame's centre.</summary>
     public static void AddTimes(this Reply reply, ChannelSpectrogram channel)
     {
-        double[] times = new double[channel.Frames];
+        double[] times = new double[channel.ExpectedFrames!.Value];
         for (int frame = 0; frame < times.Length; frame++)
         {
             times[frame] = channel.TimeAt(frame);
