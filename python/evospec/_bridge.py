@@ -108,7 +108,7 @@ def send(
 def _gather(rows: tuple[int, ...], shape: list[int], addresses: list[int]) -> Any:
     array = np.empty((*rows, *shape))
     size = array.nbytes // len(addresses)
-    start = ctypes.addressof(ctypes.c_char.from_buffer(array))
+    start = ctypes.addressof(ctypes.c_char.from_buffer(array.data))
     for row, address in enumerate(addresses):
         ctypes.memmove(start + row * size, address, size)
     return array

@@ -1,7 +1,6 @@
 """Makes typed results of the engine's JSON objects."""
 import dataclasses
 import functools
-from collections.abc import Callable
 from typing import Any, TypeVar, cast
 
 _Result = TypeVar("_Result")
@@ -14,7 +13,7 @@ def _names(kind: type) -> tuple[list[str], list[str]]:
     return fields, [first + "".join(map(str.title, rest)) for first, *rest in (name.split("_") for name in fields)]
 
 
-def build(kind: type[_Result], members: dict[str, Any], **nested: Callable[[Any], object]) -> _Result:
+def build(kind: type[_Result], members: dict[str, Any], **nested: Any) -> _Result:
     """Fills a dataclass. An absent member is None; `nested` gives the dataclass or the converter of some others."""
     for name, inner in nested.items():
         if (value := members.get(name)) is not None:
