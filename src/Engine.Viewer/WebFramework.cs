@@ -11,6 +11,7 @@ namespace EvoSpec.Engine.Viewer;
 internal static class WebFramework
 {
     private const string Name = "Microsoft.AspNetCore.App";
+    private const string Server = "Microsoft.AspNetCore.Server.Kestrel.Core.dll";
 
     private static readonly Lazy<string> Folder = new(() =>
     {
@@ -26,11 +27,17 @@ internal static class WebFramework
     /// <summary>The folder of the latest patch that needs no newer runtime; failing that, the earliest.</summary>
     public static string Find(string runtimeFolder, Version runtime)
     {
+        // A self-contained build has both frameworks in one folder.
+        if (File.Exists(Path.Combine(runtimeFolder, Server)))
+        {
+            return runtimeFolder;
+        }
+
         string parent = Path.GetFullPath(Path.Combine(runtimeFolder, "..", "..", Name));
         (string Folder, Version? Version)[] found =
         [
             .. (Directory.Exists(parent) ? Directory.GetDirectories(parent) : [])
-                .Where(folder => File.Exists(Path.Combine(folder, "Microsoft.AspNetCore.Server.Kestrel.Core.dll")))
+                .Where(folder => File.Exists(Path.Combine(folder, Server)))
                 .Select(folder => (folder, Version: VersionOf(folder)))
                 .Where(each => each.Version?.Major == runtime.Major)
                 .OrderBy(each => each.Version),
