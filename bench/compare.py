@@ -41,7 +41,9 @@ THREADS = len(os.sched_getaffinity(0))
 
 
 def line(shape: Sequence[int], precision: str, rest: str = "uniform none", threads: int = THREADS) -> str:
-    return f"1 {threads} {precision} {','.join(map(str, shape))} {rest}"
+    # In a pass of a few milliseconds, waking the threads would count. The better of two passes finds them awake.
+    passes = 2 if shape[0] < 1_000_000 else 1
+    return f"{passes} {threads} {precision} {','.join(map(str, shape))} {rest}"
 
 
 def print_table(title: str, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:

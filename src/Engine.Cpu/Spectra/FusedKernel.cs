@@ -42,7 +42,7 @@ internal sealed unsafe class FusedKernel<TVector, TDoubles, TReal> : SpectrumKer
         lastScale = bins > 1 ? TReal.CreateTruncating(job.ScaleAt(bins - 1) / scale) : TReal.One;
 
         // The processor follows longer rows by itself, and fetching them would push the FFT's data out of the cache.
-        prefetches = (long)batch * rowLength * sizeof(TReal) <= Processor.MiddleCacheBytes / 8;
+        prefetches = (long)batch * rowLength * sizeof(TReal) <= Processor.MiddleCacheBytes;
         frameRow = Padded(Math.Max(window, bins));
         powerSize = Padded(layout.PowerNumbers);
         powerAt = Padded(layout.SlotNumbers);

@@ -33,7 +33,12 @@ internal sealed unsafe class Layout
             keys[tile] = SamplePlaces.Start[Tiles[tile]];
         }
 
-        Array.Sort(keys, Tiles);
+        // Long frames come from far memory, which must be read in turn. For short ones it pays to write in turn.
+        if ((long)Window * register.Bytes <= Processor.MiddleCacheBytes / 8)
+        {
+            Array.Sort(keys, Tiles);
+        }
+
         int[] outputs = transform.Last.Outputs;
         int outputSize = squares ? lanes : 2 * lanes;
         PowerNumbers = (long)outputs.Length * outputSize;
@@ -78,8 +83,8 @@ internal sealed unsafe class Layout
     public int[] Inputs { get; }
 
     /// <summary>
-    /// With a frame in each lane, the first of each L samples that are transposed together, in the order of their
-    /// slots. The last tile steps back to fit, and writes some samples again.
+    /// With a frame in each lane, the first of each L samples that are transposed together. The last tile steps
+    /// back to fit, and writes some samples again.
     /// </summary>
     public int[] Tiles { get; }
 
