@@ -106,8 +106,7 @@ internal sealed class CoherenceRun
         SampleQueue[] queues = [.. input.Signals.Select(_ => new SampleQueue())];
         double[][] transforms =
             Array.ConvertAll(queues, _ => GC.AllocateUninitializedArray<double>(chunk * frameNumbers));
-        var parallel =
-            new ParallelOptions { MaxDegreeOfParallelism = threads, CancellationToken = context.Cancellation };
+        var workers = new Workers(threads, context.Cancellation);
         for (bool more = true; more;)
         {
             more = input.Read();
@@ -127,7 +126,7 @@ internal sealed class CoherenceRun
 
                 for (int first = 0; first < frames; first += group)
                 {
-                    AddFrames(transforms, first, Math.Min(first + group, frames), parallel);
+                    AddFrames(transforms, first, Math.Min(first + group, frames), workers);
                 }
             }
         }
@@ -137,11 +136,11 @@ internal sealed class CoherenceRun
         int Ready() => (int)Math.Min(chunk, job.FramesIn(queues.Min(queue => queue.Waiting.Length)));
     }
 
-    private void AddFrames(double[][] transforms, int first, int end, ParallelOptions parallel)
+    private void AddFrames(double[][] transforms, int first, int end, Workers workers)
     {
         try
         {
-            Parallel.For(0, pairs.Length, parallel, i =>
+            workers.ForEach(pairs.Length, i =>
             {
                 for (int at = first * frameNumbers; at < end * frameNumbers; at += frameNumbers)
                 {
